@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>quadfield</groupId>
+    <artifactId>quadfield-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>quadfield-codec</artifactId>
+  <description>The video coding standards.</description>
+
+  <properties>
+    <module.name>quadfield.codec</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>quadfield</groupId>
+      <artifactId>quadfield-kernels</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

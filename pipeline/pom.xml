@@ -1,0 +1,46 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>quadfield</groupId>
+    <artifactId>quadfield-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>quadfield</artifactId>
+  <description>The Disruptor stages and the public API.</description>
+
+  <properties>
+    <module.name>quadfield</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>quadfield</groupId>
+      <artifactId>quadfield-codec</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>quadfield</groupId>
+      <artifactId>quadfield-conceal</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>quadfield</groupId>
+      <artifactId>quadfield-transport</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.lmax</groupId>
+      <artifactId>disruptor</artifactId>
+      <version>4.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jctools</groupId>
+      <artifactId>jctools-core</artifactId>
+      <version>4.0.7</version>
+    </dependency>
+  </dependencies>
+</project>
