@@ -42,5 +42,12 @@
       <artifactId>jctools-core</artifactId>
       <version>4.0.7</version>
     </dependency>
+    <dependency>
+      <groupId>quadfield</groupId>
+      <artifactId>quadfield-kernels</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -22,5 +22,12 @@
       <artifactId>quadfield-kernels</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>quadfield</groupId>
+      <artifactId>quadfield-kernels</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
