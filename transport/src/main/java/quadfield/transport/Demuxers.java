@@ -1,0 +1,62 @@
+package quadfield.transport;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import quadfield.transport.TransportException.Reason;
+
+/** Recognises an input by its content, and opens the demuxer for it. */
+public final class Demuxers {
+    /** Asks for the first video track that can be decoded. */
+    public static final int DEFAULT_TRACK = -1;
+
+    private Demuxers() {}
+
+    /**
+     * Opens a file or a named pipe.
+     *
+     * @param track an index among the video tracks, from 0, or {@link #DEFAULT_TRACK}
+     * @throws TransportException if the input has no such track in a codec that can be decoded
+     */
+    public static Demuxer open(Path file, int track) throws IOException {
+        return open(Source.open(file), track);
+    }
+
+    /** Opens a stream, as {@link #open(Path, int)} does a file. The demuxer, or a failure, closes it. */
+    public static Demuxer open(InputStream stream, int track) throws IOException {
+        return open(new Source(stream), track);
+    }
+
+    private static Demuxer open(Source source, int track) throws IOException {
+        try {
+            return recognise(source, track);
+        } catch (IOException | RuntimeException e) {
+            source.close();
+            throw e;
+        }
+    }
+
+    private static Demuxer recognise(Source source, int track) throws IOException {
+        if (source.fill(12) == 0) {
+            throw new TransportException(Reason.NOT_VIDEO, "the input is empty");
+        }
+        VideoCodec codec = RawSniffer.recognise(source);
+        if (codec == VideoCodec.OTHER) {
+            throw new TransportException(Reason.NOT_VIDEO, "the input is not video in any known format");
+        }
+        if (track > 0) {
+            throw noSuchTrack(track, 1);
+        }
+        return new RawDemuxer(source, codec);
+    }
+
+    static TransportException noSuchTrack(int track, int count) {
+        String present = count == 1 ? "only track 0" : "tracks 0 to " + (count - 1);
+        return new TransportException(
+                Reason.NOT_VIDEO, "there is no video track " + track + ": the input has " + present);
+    }
+
+    static TransportException otherCodec(String name) {
+        return new TransportException(Reason.UNSUPPORTED, "the video is " + name + ", which is not supported");
+    }
+}
