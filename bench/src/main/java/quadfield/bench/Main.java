@@ -1,0 +1,44 @@
+package quadfield.bench;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Runs the benchmark or experiment that the first argument names. */
+public final class Main {
+    private static final List<Command> COMMANDS = List.of(new Command(
+            "jmh", "microbenchmarks; takes JMH's own arguments, such as -h, -l or a name", org.openjdk.jmh.Main::main));
+
+    @FunctionalInterface
+    private interface Action {
+        void run(String[] args) throws Exception;
+    }
+
+    private record Command(String name, String summary, Action action) {}
+
+    private Main() {}
+
+    public static void main(String[] args) throws Exception {
+        String name = args.length == 0 ? "" : args[0];
+        for (Command command : COMMANDS) {
+            if (command.name().equals(name)) {
+                command.action().run(Arrays.copyOfRange(args, 1, args.length));
+                return;
+            }
+        }
+        if (name.equals("--help") || name.equals("-h")) {
+            System.out.print(usage());
+            return;
+        }
+        System.err.println(name.isEmpty() ? "No command given." : "Unknown command: " + name);
+        System.err.print(usage());
+        System.exit(2);
+    }
+
+    private static String usage() {
+        StringBuilder text = new StringBuilder(String.format("Usage: java -jar benchmarks.jar COMMAND [ARGUMENTS]%n"));
+        for (Command command : COMMANDS) {
+            text.append(String.format("  %-12s %s%n", command.name(), command.summary()));
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,151 @@
+package quadfield.kernels;
+
+import java.util.ArrayDeque;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+
+/** Drills the vector kernels family by family, and publishes which of them are compiled. */
+final class WarmUp {
+    /** After so many waits a family lets the next one go first, so that none can hold up the rest. */
+    static final int WAITS_PER_TURN = 100;
+
+    /** A family that still allocates after so many waits stays packed. */
+    static final int MAX_WAITS = 40 * WAITS_PER_TURN;
+
+    /** The JVM drops a queued compilation if its method is not called for 50 ms. */
+    private static final long MAX_PAUSE_MILLIS = 25;
+
+    private final VectorBackend backend;
+    private final LongSupplier allocated;
+    private final long minPauseMillis;
+
+    /** Held by the one thread that drills; it guards the two collections. */
+    private final ReentrantLock lock = new ReentrantLock();
+
+    private final Queue<Family> pending = new ArrayDeque<>(List.of(Family.values()));
+    private final Map<Family, Training> trainings = new EnumMap<>(Family.class);
+
+    private volatile int ready;
+    private volatile int abandoned;
+    private volatile boolean finished;
+
+    WarmUp(VectorBackend backend, LongSupplier allocated, long minPauseMillis) {
+        this.backend = backend;
+        this.allocated = allocated;
+        this.minPauseMillis = minPauseMillis;
+    }
+
+    static boolean contains(int families, Family family) {
+        return (families & bit(family)) != 0;
+    }
+
+    VectorBackend backend() {
+        return backend;
+    }
+
+    /** The families whose vector kernels are compiled, as a set for {@link #contains}. */
+    int ready() {
+        return ready;
+    }
+
+    /** The families whose vector kernels never stopped allocating, or did not link. */
+    int abandoned() {
+        return abandoned;
+    }
+
+    boolean isFinished() {
+        return finished;
+    }
+
+    /** Drills until finished, cancelled or interrupted. A second caller waits, ready to take over. */
+    void run(BooleanSupplier cancelled) {
+        try {
+            while (!finished && !cancelled.getAsBoolean()) {
+                if (lock.tryLock(MAX_PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
+                    try {
+                        advance();
+                    } finally {
+                        lock.unlock();
+                    }
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void advance() throws InterruptedException {
+        Family family = pending.peek();
+        if (family == null) {
+            return;
+        }
+        try {
+            Training training = trainings.get(family);
+            if (training == null) {
+                begin(family);
+            } else {
+                train(family, training);
+            }
+        } catch (LinkageError e) {
+            abandon(family);
+        }
+        finished = pending.isEmpty();
+    }
+
+    private void begin(Family family) {
+        List<Drill> drills = backend.drills(family);
+        if (drills.isEmpty()) {
+            retire(family);
+        } else {
+            trainings.put(family, new Training(drills, allocated));
+        }
+    }
+
+    private void train(Family family, Training training) throws InterruptedException {
+        long start = System.nanoTime();
+        Training.State state = training.step();
+        if (state == Training.State.COMPILED) {
+            ready = with(ready, family);
+            retire(family);
+        } else if (training.waits() >= MAX_WAITS) {
+            abandon(family);
+        } else if (state == Training.State.WAITING) {
+            if (training.waits() % WAITS_PER_TURN == 0) {
+                pending.add(pending.remove());
+            }
+            pause(TimeUnit.NANOSECONDS.toMillis(8 * (System.nanoTime() - start)));
+        }
+    }
+
+    /** Leaves the core to the compiler. */
+    private void pause(long millis) throws InterruptedException {
+        if (minPauseMillis > 0) {
+            Thread.sleep(Math.min(Math.max(millis, minPauseMillis), MAX_PAUSE_MILLIS));
+        }
+    }
+
+    private void abandon(Family family) {
+        abandoned = with(abandoned, family);
+        retire(family);
+    }
+
+    private void retire(Family family) {
+        pending.remove(family);
+        trainings.remove(family);
+    }
+
+    private static int with(int families, Family family) {
+        return families | bit(family);
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The set never leaves this JVM, and workers read it without allocating.
+    private static int bit(Family family) {
+        return 1 << family.ordinal();
+    }
+}
