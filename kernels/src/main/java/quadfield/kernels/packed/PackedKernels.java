@@ -6,10 +6,7 @@ import quadfield.kernels.Intra;
 import quadfield.kernels.Kernels;
 import quadfield.kernels.Transform;
 import quadfield.kernels.Weighting;
-import quadfield.kernels.scalar.ScalarDeblock;
 import quadfield.kernels.scalar.ScalarInterpolation;
-import quadfield.kernels.scalar.ScalarIntra;
-import quadfield.kernels.scalar.ScalarTransform;
 import quadfield.kernels.scalar.ScalarWeighting;
 
 /** Assembles the packed set. */
@@ -20,9 +17,9 @@ public final class PackedKernels {
         Interpolation interpolation = new ScalarInterpolation();
         Weighting weighting = new ScalarWeighting();
 
-        Transform transform = new ScalarTransform();
-        Intra intra = new ScalarIntra();
-        Deblock deblock = new ScalarDeblock();
+        Transform transform = new PackedTransform();
+        Intra intra = new PackedIntra();
+        Deblock deblock = new PackedDeblock();
         return new Kernels(interpolation, weighting, transform, intra, deblock);
     }
 }
