@@ -1,0 +1,228 @@
+package quadfield;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Chars;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.StringLength;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The stages, their order and their failures, shown with {@link ToyCodec}. */
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class PipelineTest {
+    private final ToyCodec codec = new ToyCodec();
+
+    private PacketDecoder decoder(int threads) {
+        return new PacketDecoder(
+                VideoCodec.H264, codec, DecoderOptions.defaults().withThreads(threads));
+    }
+
+    private static void send(PacketDecoder decoder, String pictures) {
+        decoder.send(pictures.getBytes(US_ASCII));
+    }
+
+    /** Adds "place:value" for each frame that comes without more input. */
+    private static List<String> receive(PacketDecoder decoder, List<String> frames) throws IOException {
+        for (Frame frame; (frame = decoder.receive()) != null; frame.close()) {
+            frames.add(frame.luma().get(1, 0) + ":" + frame.luma().get(0, 0));
+        }
+        return frames;
+    }
+
+    private List<String> decode(String pictures, int threads) throws IOException {
+        codec.submitted.set(0);
+        try (PacketDecoder decoder = decoder(threads)) {
+            send(decoder, pictures);
+            decoder.finish();
+            return receive(decoder, new ArrayList<>());
+        }
+    }
+
+    private static void await(CountDownLatch latch) {
+        try {
+            assertTrue(latch.await(30, TimeUnit.SECONDS));
+        } catch (InterruptedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 8})
+    void framesComeInDisplayOrder(int threads) throws IOException {
+        assertEquals(List.of("0:0", "2:2", "3:2", "1:1", "4:2", "5:0"), decode("IPBBPR", threads));
+    }
+
+    @Property(tries = 150, seed = "1")
+    void everyThreadCountGivesTheSameFrames(
+            @ForAll @Chars({'I', 'P', 'B', 'R'}) @StringLength(max = 120) String pictures,
+            @ForAll @IntRange(min = 2, max = 9) int threads,
+            @ForAll @IntRange(min = 1, max = 7) int stride)
+            throws IOException {
+        List<String> expected = decode("I" + pictures, 1);
+        IntConsumer jitter = place -> {
+            if (place % stride == 0) {
+                LockSupport.parkNanos(20_000);
+            }
+        };
+        codec.inEntropy = jitter;
+        codec.inPixels = place -> jitter.accept(place + 1);
+        assertEquals(expected, decode("I" + pictures, threads));
+    }
+
+    @Test
+    void noWakeUpIsLostInALongRun() throws IOException {
+        assertEquals(decode("IPBBP".repeat(6000), 1), decode("IPBBP".repeat(6000), 3));
+    }
+
+    @Test
+    void oneThreadRunsEveryStageInTheCaller() throws IOException {
+        Set<Thread> used = ConcurrentHashMap.newKeySet();
+        codec.inEntropy = place -> used.add(Thread.currentThread());
+        codec.inPixels = codec.inEntropy;
+        decode("IPBP", 1);
+        assertEquals(Set.of(Thread.currentThread()), used);
+        assertEquals(1, codec.records.get());
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void eitherStageCanUseEveryCore(boolean pixels) throws IOException {
+        CountDownLatch together = new CountDownLatch(4);
+        IntConsumer meet = place -> {
+            together.countDown();
+            await(together);
+        };
+        if (pixels) {
+            codec.inPixels = meet;
+        } else {
+            codec.inEntropy = meet;
+        }
+        assertEquals(4, decode("IIII", 4).size());
+    }
+
+    @Test
+    void recordsAndFramesAreReused() throws IOException {
+        Set<Object> buffers = ConcurrentHashMap.newKeySet();
+        try (PacketDecoder decoder = decoder(2)) {
+            for (int i = 0; i < 500; i++) {
+                send(decoder, "IP");
+                for (Frame frame; (frame = decoder.receive()) != null; frame.close()) {
+                    buffers.add(frame.buffer());
+                }
+            }
+        }
+        assertTrue(buffers.size() <= 20, buffers.size() + " frames");
+        assertTrue(codec.records.get() <= 15, codec.records + " records");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,E", "1,X", "4,E", "4,X"})
+    void aFailureFollowsTheGoodFramesAndHidesThoseThatDependOnIt(int threads, String fault) {
+        List<String> frames = new ArrayList<>();
+        try (PacketDecoder decoder = decoder(threads)) {
+            send(decoder, "IPP" + fault + "BB" + "P".repeat(40));
+            VideoException failure = assertThrows(VideoException.class, () -> receive(decoder, frames));
+            assertSame(ToyCodec.FAULT, failure.getCause());
+            assertSame(failure, assertThrows(VideoException.class, decoder::poll));
+        }
+        assertEquals(List.of("0:0", "1:1", "2:2"), frames);
+        assertEquals(List.of(), LibraryThreads.alive());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void runningOutOfMemorySaysWhatToDo(int threads) {
+        VideoException failure = assertThrows(VideoLimitException.class, () -> decode("IMP", threads));
+        assertInstanceOf(OutOfMemoryError.class, failure.getCause());
+        assertTrue(failure.getMessage().contains("-Xmx"), failure.getMessage());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void framesBeforeAnUnsupportedFeatureAreDelivered(int threads) {
+        List<String> frames = new ArrayList<>();
+        try (PacketDecoder decoder = decoder(threads)) {
+            send(decoder, "IPBuPP");
+            var failure = assertThrows(UnsupportedVideoException.class, () -> receive(decoder, frames));
+            assertEquals("4:4:4 is not supported", failure.getMessage());
+        }
+        assertEquals(List.of("0:0", "2:2", "1:1"), frames);
+    }
+
+    @Test
+    void pollDoesNotWaitButReceiveDoes() throws IOException {
+        CountDownLatch go = new CountDownLatch(1);
+        codec.inPixels = place -> await(go);
+        try (PacketDecoder decoder = decoder(2)) {
+            send(decoder, "IP");
+            assertNull(decoder.poll());
+            go.countDown();
+            assertNotNull(decoder.receive());
+            assertNull(decoder.receive());
+        }
+    }
+
+    @Test
+    void idleWorkersAreParkedDaemons() throws IOException {
+        try (PacketDecoder decoder = decoder(3)) {
+            send(decoder, "IPPPP");
+            receive(decoder, new ArrayList<>());
+            assertEquals(6, LibraryThreads.alive().size());
+            for (Thread worker : LibraryThreads.alive()) {
+                assertTrue(worker.isDaemon());
+                while (worker.getState() != Thread.State.WAITING) {
+                    LockSupport.parkNanos(100_000);
+                }
+            }
+        }
+    }
+
+    @Test
+    void closingAbandonsThePicturesThatHaveNotStarted() throws InterruptedException {
+        CountDownLatch go = new CountDownLatch(1);
+        Set<Integer> decoded = ConcurrentHashMap.newKeySet();
+        codec.inEntropy = place -> await(go);
+        codec.inPixels = decoded::add;
+        PacketDecoder decoder = decoder(2);
+        send(decoder, "IPPPPP");
+        Thread closer = new Thread(decoder::close);
+        closer.start();
+        while (closer.getState() != Thread.State.WAITING) {
+            LockSupport.parkNanos(100_000);
+        }
+        go.countDown();
+        closer.join();
+        assertEquals(Set.of(), decoded);
+        assertEquals(List.of(), LibraryThreads.alive());
+        assertThrows(IllegalStateException.class, decoder::receive);
+    }
+
+    @Test
+    void anInterruptNeitherBreaksDecodingNorIsLost() throws IOException {
+        Thread.currentThread().interrupt();
+        assertEquals(200, decode("IP".repeat(100), 2).size());
+        assertTrue(Thread.interrupted());
+    }
+}
