@@ -30,6 +30,7 @@
     <!-- Not "release": its API snapshots cannot compile against the incubating Vector API. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <jar.phase>package</jar.phase>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:OperatorPrecedence:OFF</errorprone>
   </properties>
 
@@ -114,6 +115,12 @@
               </manifestEntries>
             </archive>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-jar</id>
+              <phase>${jar.phase}</phase>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
@@ -132,6 +139,13 @@
   </build>
 
   <profiles>
+    <!-- The launcher's build: jars straight after compiling, with no tests or other packages. -->
+    <profile>
+      <id>launcher</id>
+      <properties>
+        <jar.phase>process-classes</jar.phase>
+      </properties>
+    </profile>
     <!-- The formatter, the linter and the type checker: on under CI, or with -Plint. -->
     <profile>
       <id>lint</id>
