@@ -6,16 +6,14 @@ import quadfield.kernels.Intra;
 import quadfield.kernels.Kernels;
 import quadfield.kernels.Transform;
 import quadfield.kernels.Weighting;
-import quadfield.kernels.scalar.ScalarInterpolation;
-import quadfield.kernels.scalar.ScalarWeighting;
 
 /** Assembles the packed set. */
 public final class PackedKernels {
     private PackedKernels() {}
 
     public static Kernels create() {
-        Interpolation interpolation = new ScalarInterpolation();
-        Weighting weighting = new ScalarWeighting();
+        Interpolation interpolation = PackedInterpolation.create();
+        Weighting weighting = PackedWeighting.create();
 
         Transform transform = new PackedTransform();
         Intra intra = new PackedIntra();

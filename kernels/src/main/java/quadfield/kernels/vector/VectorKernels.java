@@ -34,8 +34,8 @@ public final class VectorKernels implements VectorBackend {
     @Override
     public Kernels create() {
         Kernels packed = PackedKernels.create();
-        Interpolation interpolation = packed.interpolation();
-        Weighting weighting = packed.weighting();
+        Interpolation interpolation = VectorInterpolation.create();
+        Weighting weighting = VectorWeighting.create();
 
         Transform transform = packed.transform();
         Intra intra = packed.intra();
@@ -46,8 +46,8 @@ public final class VectorKernels implements VectorBackend {
     @Override
     public List<Drill> drills(Family family) {
         return switch (family) {
-            case INTERPOLATION -> List.of();
-            case WEIGHTING -> List.of();
+            case INTERPOLATION -> VectorInterpolation.drills();
+            case WEIGHTING -> VectorWeighting.drills();
 
             case TRANSFORM -> List.of();
             case INTRA -> List.of();

@@ -1,0 +1,94 @@
+package quadfield.kernels.packed;
+
+import static quadfield.kernels.Samples.getLong;
+import static quadfield.kernels.Samples.putLong;
+import static quadfield.kernels.packed.WideLanes.BIAS;
+import static quadfield.kernels.packed.WideLanes.EACH;
+import static quadfield.kernels.packed.WideLanes.clipAndJoin;
+import static quadfield.kernels.packed.WideLanes.even;
+import static quadfield.kernels.packed.WideLanes.mean;
+import static quadfield.kernels.packed.WideLanes.odd;
+
+import quadfield.kernels.Weighting;
+import quadfield.kernels.inter.BlockKernel;
+import quadfield.kernels.inter.BlockWeighting;
+import quadfield.kernels.inter.WeightedKernel;
+
+/** Weighted sample prediction, eight samples at a time (H.264 8.4.2.3). A product always fits a biased lane. */
+final class PackedWeighting {
+    private PackedWeighting() {}
+
+    static Weighting create() {
+        return new BlockWeighting(new Average(), new Weight(), new Blend());
+    }
+
+    /** What follows a shift of biased lanes: the offset, and the part of the bias that the shift took. */
+    private static long addend(int offset, int logWd) {
+        return BIAS - (BIAS >>> logWd) + offset * EACH;
+    }
+
+    private static final class Average extends BlockKernel {
+        Average() {
+            super(Long.BYTES);
+        }
+
+        @Override
+protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+            for (int end = dstPos + height * dstStride; dstPos != end; dstPos += dstStride, srcPos += srcStride) {
+                putLong(dst, dstPos, mean(getLong(dst, dstPos), getLong(src, srcPos)));
+            }
+        }
+    }
+
+    private static final class Weight extends WeightedKernel {
+        Weight() {
+            super(Long.BYTES);
+        }
+
+        @Override
+protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+            int shift = logWd;
+            long mask = (0xffff >> shift) * EACH;
+            long evenAddend = addend((short) offsets, shift);
+            long oddAddend = addend(offsets >> 16, shift);
+int weights = dstWeights;
+            long rounding = BIAS + ((1 << shift) >> 1) * EACH;
+            for (int end = dstPos + height * dstStride; dstPos != end; dstPos += dstStride) {
+                long samples = getLong(dst, dstPos);
+                long even = even(samples) * (short) weights + rounding;
+                long odd = odd(samples) * (weights >> 16) + rounding;
+                putLong(dst, dstPos, clipAndJoin((even >>> shift & mask) + evenAddend, (odd >>> shift & mask) + oddAddend));
+            }
+        }
+    }
+
+    private static final class Blend extends WeightedKernel {
+        Blend() {
+            super(Long.BYTES);
+        }
+
+        @Override
+protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+            int shift = logWd;
+            long mask = (0xffff >> shift) * EACH;
+            long evenAddend = addend((short) offsets, shift);
+            long oddAddend = addend(offsets >> 16, shift);
+int aWeights = dstWeights;
+int bWeights = srcWeights;
+            // One short, because halving rounds up.
+            long rounding = BIAS + ((1 << shift) - 1) * EACH;
+            for (int end = dstPos + height * dstStride; dstPos != end; dstPos += dstStride, srcPos += srcStride) {
+                long a = getLong(dst, dstPos);
+                long b = getLong(src, srcPos);
+                long even = halfSum(even(a) * (short) aWeights + rounding, even(b) * (short) bWeights + BIAS);
+                long odd = halfSum(odd(a) * (aWeights >> 16) + rounding, odd(b) * (bWeights >> 16) + BIAS);
+                putLong(dst, dstPos, clipAndJoin((even >>> shift & mask) + evenAddend, (odd >>> shift & mask) + oddAddend));
+            }
+        }
+
+        /** Half the sum, rounded up, without the seventeenth bit that the sum needs. */
+        private static long halfSum(long a, long b) {
+            return (a | b) - ((a ^ b) >>> 1 & ~BIAS);
+        }
+    }
+}
