@@ -1,0 +1,39 @@
+package quadfield.kernels;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Runs in a JVM of its own and prints, as {@code key=value} lines, how the kernels fare there. */
+final class KernelProbe {
+    private static final int ROUNDS = 6000;
+
+    private KernelProbe() {}
+
+    /** With the argument {@code launch}, does only what a short job does. */
+    public static void main(String[] args) {
+        Supplier<Kernels> auto = KernelProvider.supplier(KernelSet.AUTO);
+        Kernels cold = auto.get();
+        new Workload().run(cold, 50);
+        System.out.println("before=" + KernelProvider.describe(KernelSet.AUTO));
+        System.out.println("warmBefore=" + KernelProvider.isWarm());
+        if (List.of(args).contains("launch")) {
+            return;
+        }
+        KernelProvider.warmUp(() -> false);
+        System.out.println("after=" + KernelProvider.describe(KernelSet.AUTO));
+        System.out.println("warmAfter=" + KernelProvider.isWarm());
+        System.out.println("vector=" + KernelProvider.describe(KernelSet.VECTOR));
+        System.out.println("switched=" + !auto.get().equals(cold));
+
+        int rounds = KernelProvider.vectorUnavailable().isPresent() ? 50 : ROUNDS;
+        Workload workload = new Workload();
+        AllocationMeter meter = new AllocationMeter();
+        long before = meter.getAsLong();
+        long checksum = workload.run(auto.get(), rounds);
+        long allocated = meter.getAsLong() - before;
+        System.out.println("allocated=" + allocated);
+        for (KernelSet set : List.of(KernelSet.SCALAR, KernelSet.PACKED, KernelSet.VECTOR)) {
+            System.out.println(set + "=" + (new Workload().run(KernelProvider.supplier(set).get(), rounds) == checksum));
+        }
+    }
+}

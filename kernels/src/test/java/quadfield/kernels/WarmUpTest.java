@@ -1,0 +1,119 @@
+package quadfield.kernels;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import quadfield.kernels.scalar.ScalarKernels;
+
+@Timeout(60)
+class WarmUpTest {
+    private long allocated;
+    private int rounds;
+
+    @Test
+    void switchesFamiliesInOrderAndResumesAfterCancelling() {
+        WarmUp warmUp = warmUp(family -> compilesAfter(10));
+        warmUp.run(() -> rounds == 15);
+        assertFalse(warmUp.isFinished());
+        assertEquals("vector for interpolation; packed for the rest (not warmed up)", KernelProvider.describe(warmUp));
+
+        warmUp.run(() -> false);
+        assertEquals("vector", KernelProvider.describe(warmUp));
+        assertEquals(10 * Family.values().length, rounds);
+    }
+
+    @Test
+    void aFamilyThatKeepsAllocatingStaysPackedAndHoldsUpNoOther() {
+        WarmUp warmUp = warmUp(family -> compilesAfter(family == Family.INTERPOLATION ? Integer.MAX_VALUE : 10));
+        warmUp.run(() -> rounds == 2 * WarmUp.WAITS_PER_TURN);
+        assertTrue(WarmUp.contains(warmUp.ready(), Family.INTRA));
+
+        warmUp.run(() -> false);
+        assertFalse(WarmUp.contains(warmUp.ready(), Family.INTERPOLATION));
+        assertEquals("vector; packed for interpolation (this JVM did not compile the vector kernels)", KernelProvider.describe(warmUp));
+    }
+
+    @Test
+    void kernelsThatDoNotLinkStayPacked() {
+        WarmUp warmUp = warmUp(family -> new Drill(1, () -> {
+            throw new NoSuchFieldError("renamed in this JDK");
+        }));
+        warmUp.run(() -> false);
+        assertEquals("packed (this JVM did not compile the vector kernels)", KernelProvider.describe(warmUp));
+    }
+
+    @Test
+    void waitsAFixedTimeWhereAllocationCannotBeMeasured() {
+        WarmUp warmUp = warmUp(family -> compilesAfter(1), () -> AllocationMeter.UNKNOWN);
+        warmUp.run(() -> warmUp.ready() != 0);
+        assertTrue(rounds > Training.BLIND_WAITS);
+        warmUp.run(() -> false);
+        assertEquals("vector", KernelProvider.describe(warmUp));
+    }
+
+    @Test
+    void severalCallersShareTheWork() throws InterruptedException {
+        WarmUp warmUp = warmUp(family -> compilesAfter(1000));
+        List<Thread> threads = new ArrayList<>();
+        for (int i = 0; i < 4; i++) {
+            threads.add(new Thread(() -> warmUp.run(() -> false)));
+        }
+        threads.forEach(Thread::start);
+        for (Thread thread : threads) {
+            thread.join();
+        }
+        assertTrue(Arrays.stream(Family.values()).allMatch(family -> WarmUp.contains(warmUp.ready(), family)));
+        assertEquals(1000 * Family.values().length, rounds);
+    }
+
+    @Test
+    void anInterruptEndsItAndIsKept() {
+        WarmUp warmUp = warmUp(family -> compilesAfter(10));
+        Thread.currentThread().interrupt();
+        warmUp.run(() -> false);
+        assertTrue(Thread.interrupted());
+        assertFalse(warmUp.isFinished());
+    }
+
+    /** A drill whose given round is the first not to allocate. */
+    private Drill compilesAfter(int last) {
+        int[] round = {0};
+        return new Drill(5, () -> {
+            rounds++;
+            allocated += ++round[0] < last ? 16 : 0;
+        });
+    }
+
+    private WarmUp warmUp(Function<Family, Drill> drills) {
+        return warmUp(drills, () -> allocated);
+    }
+
+    private static WarmUp warmUp(Function<Family, Drill> drills, LongSupplier meter) {
+        VectorBackend backend = new VectorBackend() {
+            @Override
+            public Optional<String> unsupported() {
+                return Optional.empty();
+            }
+
+            @Override
+            public Kernels create() {
+                return ScalarKernels.create();
+            }
+
+            @Override
+            public List<Drill> drills(Family family) {
+                return List.of(drills.apply(family));
+            }
+        };
+        return new WarmUp(backend, meter, 0);
+    }
+}
