@@ -21,7 +21,10 @@ class BordersTest {
     }
 
     @Property(seed = "1", tries = 200)
-    void fillsOnlyTheGivenRows(@ForAll @IntRange(max = 16) int from, @ForAll @IntRange(max = 16) int to, @ForAll @IntRange(min = 1, max = 2) int step) {
+    void fillsOnlyTheGivenRows(
+            @ForAll @IntRange(max = 16) int from,
+            @ForAll @IntRange(max = 16) int to,
+            @ForAll @IntRange(min = 1, max = 2) int step) {
         Picture picture = noise(2);
         byte[] luma = filled(picture, 1, y -> y >= from && y < 2 * to && (y - from) % step == 0);
         byte[] chroma = filled(picture, 2, y -> y >= from && y < to && (y - from) % step == 0);
@@ -47,7 +50,9 @@ class BordersTest {
         byte[] expected = new byte[48 * 22];
         for (int row = 0; row < height; row++) {
             for (int column = 0; column < width; column++) {
-                int from = 3 + nearest((long) y + row, planeHeight) * stride + nearest((long) x + column, planeWidth) * size;
+                int from = 3
+                        + nearest((long) y + row, planeHeight) * stride
+                        + nearest((long) x + column, planeWidth) * size;
                 System.arraycopy(plane, from, expected, 5 + 48 * row + column * size, size);
             }
         }

@@ -15,15 +15,39 @@ class InterpolationTest {
     private static final int ORIGIN = 2 * STRIDE + 2;
 
     @Property(seed = "1", tries = 800)
-    void lumaSetsAgree(@ForAll long seed, @ForAll @IntRange(max = 15) int position, @ForAll @IntRange(max = 8) int shape) {
+    void lumaSetsAgree(
+            @ForAll long seed, @ForAll @IntRange(max = 15) int position, @ForAll @IntRange(max = 8) int shape) {
         InterCase c = new InterCase(seed, 4 << shape % 3, 4 << shape / 3, 2, 3);
-        c.assertSetsAgree((kernels, dst) -> kernels.interpolation().luma(dst, c.dstPos, c.dstStride, c.src, c.srcPos, c.srcStride, c.width, c.height, position & 3, position >> 2));
+        c.assertSetsAgree((kernels, dst) -> kernels.interpolation()
+                .luma(
+                        dst,
+                        c.dstPos,
+                        c.dstStride,
+                        c.src,
+                        c.srcPos,
+                        c.srcStride,
+                        c.width,
+                        c.height,
+                        position & 3,
+                        position >> 2));
     }
 
     @Property(seed = "2", tries = 600)
-    void chromaSetsAgree(@ForAll long seed, @ForAll @IntRange(max = 63) int position, @ForAll @IntRange(max = 8) int shape) {
+    void chromaSetsAgree(
+            @ForAll long seed, @ForAll @IntRange(max = 63) int position, @ForAll @IntRange(max = 8) int shape) {
         InterCase c = new InterCase(seed, 4 << shape % 3, 2 << shape / 3, 0, 1);
-        c.assertSetsAgree((kernels, dst) -> kernels.interpolation().chroma(dst, c.dstPos, c.dstStride, c.src, c.srcPos, c.srcStride, c.width, c.height, position & 7, position >> 3));
+        c.assertSetsAgree((kernels, dst) -> kernels.interpolation()
+                .chroma(
+                        dst,
+                        c.dstPos,
+                        c.dstStride,
+                        c.src,
+                        c.srcPos,
+                        c.srcStride,
+                        c.width,
+                        c.height,
+                        position & 7,
+                        position >> 3));
     }
 
     /** Worked by hand from H.264 8.4.2.2.1: G=200, H=40, M=80, b=150, h=175, j=125, m=25, s=50. */
@@ -74,7 +98,10 @@ class InterpolationTest {
 
     private static int firstLumaSample(KernelSet set, byte[] src, int xFrac, int yFrac) {
         byte[] dst = new byte[STRIDE * 4];
-        KernelProvider.supplier(set).get().interpolation().luma(dst, 0, STRIDE, src, ORIGIN, STRIDE, 4, 4, xFrac, yFrac);
+        KernelProvider.supplier(set)
+                .get()
+                .interpolation()
+                .luma(dst, 0, STRIDE, src, ORIGIN, STRIDE, 4, 4, xFrac, yFrac);
         return dst[0] & 0xff;
     }
 }

@@ -31,9 +31,11 @@ final class KernelProbe {
         long before = meter.getAsLong();
         long checksum = workload.run(auto.get(), rounds);
         long allocated = meter.getAsLong() - before;
-        System.out.println("allocated=" + allocated);
+        // The JVM itself allocates a few hundred bytes, once, as it links and compiles the workload.
+        System.out.println("bytesPerRound=" + allocated / rounds);
         for (KernelSet set : List.of(KernelSet.SCALAR, KernelSet.PACKED, KernelSet.VECTOR)) {
-            System.out.println(set + "=" + (new Workload().run(KernelProvider.supplier(set).get(), rounds) == checksum));
+            System.out.println(
+                    set + "=" + (new Workload().run(KernelProvider.supplier(set).get(), rounds) == checksum));
         }
     }
 }

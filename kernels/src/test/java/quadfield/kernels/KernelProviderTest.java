@@ -39,7 +39,7 @@ class KernelProviderTest {
     void warmKernelsAreExactAndAllocateNothing(String flags) throws Exception {
         assumeTrue(KernelProvider.vectorUnavailable().isEmpty(), "needs vectors");
         String report = probe(MODULE + " " + flags, "all");
-        assertLines(report, "warmBefore=false", "after=vector", "switched=true", "allocated=0");
+        assertLines(report, "warmBefore=false", "after=vector", "switched=true", "bytesPerRound=0");
         assertExact(report);
     }
 
@@ -52,12 +52,14 @@ class KernelProviderTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "--limit-modules=java.base | the JVM was started without " + MODULE,
-        MODULE + " -XX:TieredStopAtLevel=1 | the JVM runs without the C2 compiler",
-        MODULE + " -Xint | the JVM runs without the C2 compiler",
-        MODULE + " -XX:MaxVectorSize=8 | vectors are 64 bits wide, and the kernels need 128"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--limit-modules=java.base | the JVM was started without " + MODULE,
+                MODULE + " -XX:TieredStopAtLevel=1 | the JVM runs without the C2 compiler",
+                MODULE + " -Xint | the JVM runs without the C2 compiler",
+                MODULE + " -XX:MaxVectorSize=8 | vectors are 64 bits wide, and the kernels need 128"
+            })
     void fallsBackToPackedAndSaysWhy(String flags, String reason) throws Exception {
         String report = probe(flags, "all");
         assertLines(report, "after=packed (" + reason + ")", "vector=packed (" + reason + ")", "switched=false");
@@ -91,7 +93,10 @@ class KernelProviderTest {
         command.addAll(List.of(flags.split(" ", -1)));
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), KernelProbe.class.getName(), argument));
         Path output = folder.resolve("output.txt");
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile()).start();
+        Process process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
         try {
             assertTrue(process.waitFor(3, TimeUnit.MINUTES), "the probe did not end");
         } finally {

@@ -39,7 +39,9 @@ class WarmUpTest {
 
         warmUp.run(() -> false);
         assertFalse(WarmUp.contains(warmUp.ready(), Family.INTERPOLATION));
-        assertEquals("vector; packed for interpolation (this JVM did not compile the vector kernels)", KernelProvider.describe(warmUp));
+        assertEquals(
+                "vector; packed for interpolation (this JVM did not compile the vector kernels)",
+                KernelProvider.describe(warmUp));
     }
 
     @Test

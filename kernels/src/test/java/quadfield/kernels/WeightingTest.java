@@ -15,7 +15,8 @@ class WeightingTest {
     @Property(seed = "1", tries = 200)
     void averagesAgree(@ForAll long seed, @ForAll @IntRange(max = 11) int shape) {
         InterCase c = block(seed, shape);
-        c.assertSetsAgree((kernels, dst) -> kernels.weighting().average(dst, c.dstPos, c.dstStride, c.src, c.srcPos, c.srcStride, c.width, c.height));
+        c.assertSetsAgree((kernels, dst) -> kernels.weighting()
+                .average(dst, c.dstPos, c.dstStride, c.src, c.srcPos, c.srcStride, c.width, c.height));
     }
 
     @Property(seed = "2", tries = 800)
@@ -23,7 +24,8 @@ class WeightingTest {
         InterCase c = block(seed, shape);
         int weights = values(c.random, 128, 1 << logWd);
         int offsets = values(c.random, 127, 0);
-        c.assertSetsAgree((kernels, dst) -> kernels.weighting().weight(dst, c.dstPos, c.dstStride, c.width, c.height, logWd, weights, offsets));
+        c.assertSetsAgree((kernels, dst) ->
+                kernels.weighting().weight(dst, c.dstPos, c.dstStride, c.width, c.height, logWd, weights, offsets));
     }
 
     @Property(seed = "3", tries = 1500)
@@ -32,7 +34,20 @@ class WeightingTest {
         int first = values(c.random, 128, 1 << logWd);
         int second = values(c.random, 128, 1 << logWd);
         int offsets = values(c.random, 127, 0);
-        c.assertSetsAgree((kernels, dst) -> kernels.weighting().blend(dst, c.dstPos, c.dstStride, c.src, c.srcPos, c.srcStride, c.width, c.height, logWd, first, second, offsets));
+        c.assertSetsAgree((kernels, dst) -> kernels.weighting()
+                .blend(
+                        dst,
+                        c.dstPos,
+                        c.dstStride,
+                        c.src,
+                        c.srcPos,
+                        c.srcStride,
+                        c.width,
+                        c.height,
+                        logWd,
+                        first,
+                        second,
+                        offsets));
     }
 
     @ParameterizedTest

@@ -35,7 +35,8 @@ final class Workload {
         int height = 4 << random.nextInt(3);
         interpolation.luma(dst, POS, STRIDE, src, POS, STRIDE, width, height, random.nextInt(4), random.nextInt(4));
         collect(width);
-        interpolation.chroma(dst, POS, STRIDE, src, POS, STRIDE, width, height / 2, random.nextInt(8), random.nextInt(8));
+        interpolation.chroma(
+                dst, POS, STRIDE, src, POS, STRIDE, width, height / 2, random.nextInt(8), random.nextInt(8));
         collect(width);
         weighting.average(dst, POS, STRIDE, src, 1, STRIDE, width, height);
         collect(width);

@@ -33,7 +33,8 @@ public final class BlockInterpolation implements Interpolation {
      * @param centre samples f, j and q
      * @param bilinear chroma; its mode is {@code xFrac | yFrac << 3}
      */
-    public BlockInterpolation(BlockKernel copy, BlockKernel horizontal, BlockKernel vertical, BlockKernel centre, BlockKernel bilinear) {
+    public BlockInterpolation(
+            BlockKernel copy, BlockKernel horizontal, BlockKernel vertical, BlockKernel centre, BlockKernel bilinear) {
         this.copy = copy;
         this.horizontal = horizontal;
         this.vertical = vertical;
@@ -42,7 +43,17 @@ public final class BlockInterpolation implements Interpolation {
     }
 
     @Override
-    public void luma(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int width, int height, int xFrac, int yFrac) {
+    public void luma(
+            byte[] dst,
+            int dstPos,
+            int dstStride,
+            byte[] src,
+            int srcPos,
+            int srcStride,
+            int width,
+            int height,
+            int xFrac,
+            int yFrac) {
         if (yFrac == 0) {
             run(xFrac == 0 ? copy : horizontal, dst, dstPos, dstStride, src, srcPos, srcStride, width, height, xFrac);
         } else if ((xFrac & 1) == 0) {
@@ -56,7 +67,17 @@ public final class BlockInterpolation implements Interpolation {
     }
 
     @Override
-    public void chroma(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int width, int height, int xFrac, int yFrac) {
+    public void chroma(
+            byte[] dst,
+            int dstPos,
+            int dstStride,
+            byte[] src,
+            int srcPos,
+            int srcStride,
+            int width,
+            int height,
+            int xFrac,
+            int yFrac) {
         int mode = xFrac | yFrac << 3;
         run(mode == 0 ? copy : bilinear, dst, dstPos, dstStride, src, srcPos, srcStride, width, height, mode);
     }

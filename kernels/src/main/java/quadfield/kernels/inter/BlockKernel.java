@@ -19,7 +19,17 @@ public abstract class BlockKernel {
      * Covers at least {@code width} bytes of each row, in whole strips. Static, or else C2 would learn
      * the kernel's class from each caller's own profile.
      */
-    public static void run(BlockKernel kernel, byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int width, int height, int mode) {
+    public static void run(
+            BlockKernel kernel,
+            byte[] dst,
+            int dstPos,
+            int dstStride,
+            byte[] src,
+            int srcPos,
+            int srcStride,
+            int width,
+            int height,
+            int mode) {
         int x = 0;
         do {
             kernel.strip(dst, dstPos + x, dstStride, src, srcPos + x, srcStride, height, mode);
@@ -33,5 +43,6 @@ public abstract class BlockKernel {
      * @param height even; a vector kernel also takes 0, which warms it up at no cost
      * @param mode what {@link BlockInterpolation} defines for the kernel, or 0
      */
-    protected abstract void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode);
+    protected abstract void strip(
+            byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode);
 }

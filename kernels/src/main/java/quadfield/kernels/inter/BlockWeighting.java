@@ -17,18 +17,32 @@ public final class BlockWeighting implements Weighting {
     }
 
     @Override
-    public void average(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int width, int height) {
+    public void average(
+            byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int width, int height) {
         run(average, dst, dstPos, dstStride, src, srcPos, srcStride, width, height, 0);
     }
 
     @Override
-    public void weight(byte[] dst, int dstPos, int dstStride, int width, int height, int logWd, int weights, int offsets) {
+    public void weight(
+            byte[] dst, int dstPos, int dstStride, int width, int height, int logWd, int weights, int offsets) {
         weight.set(logWd, weights, 0, offsets);
         run(weight, dst, dstPos, dstStride, dst, dstPos, dstStride, width, height, 0);
     }
 
     @Override
-    public void blend(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int width, int height, int logWd, int dstWeights, int srcWeights, int offsets) {
+    public void blend(
+            byte[] dst,
+            int dstPos,
+            int dstStride,
+            byte[] src,
+            int srcPos,
+            int srcStride,
+            int width,
+            int height,
+            int logWd,
+            int dstWeights,
+            int srcWeights,
+            int offsets) {
         blend.set(logWd, dstWeights, srcWeights, offsets);
         run(blend, dst, dstPos, dstStride, src, srcPos, srcStride, width, height, 0);
     }

@@ -5,12 +5,11 @@ import static quadfield.kernels.Samples.putLong;
 import static quadfield.kernels.inter.BlockInterpolation.HALF;
 import static quadfield.kernels.inter.BlockInterpolation.MERGE;
 import static quadfield.kernels.inter.BlockInterpolation.QUARTER;
-import static quadfield.kernels.packed.WideLanes.BIAS;
-import static quadfield.kernels.packed.WideLanes.EACH;
-import static quadfield.kernels.packed.WideLanes.LOW;
+import static quadfield.kernels.packed.Octets.tap2;
+import static quadfield.kernels.packed.Quads.BYTES;
+import static quadfield.kernels.packed.Quads.ONES;
 import static quadfield.kernels.packed.WideLanes.clipAndJoin;
 import static quadfield.kernels.packed.WideLanes.even;
-import static quadfield.kernels.packed.WideLanes.mean;
 import static quadfield.kernels.packed.WideLanes.odd;
 
 import quadfield.kernels.Interpolation;
@@ -35,12 +34,12 @@ final class PackedInterpolation {
 
     /** The six-tap sum with its rounding, lifted: 26 to 13286. */
     private static long sixTap(long e, long f, long g, long h, long i, long j) {
-        return e + j + 5 * (4 * (g + h) - f - i) + (16 + 32 * LIFT) * EACH;
+        return e + j + 5 * (4 * (g + h) - f - i) + (16 + 32 * LIFT) * ONES;
     }
 
     private static long halfSamples(long evenSums, long oddSums) {
-        long rebias = BIAS - LIFT * EACH;
-        return clipAndJoin((evenSums >>> 5 & 0x7ff * EACH) + rebias, (oddSums >>> 5 & 0x7ff * EACH) + rebias);
+        long lift = LIFT * ONES;
+        return clipAndJoin((evenSums >>> 5 & 0x7ff * ONES) - lift, (oddSums >>> 5 & 0x7ff * ONES) - lift);
     }
 
     private static final class Copy extends BlockKernel {
@@ -49,7 +48,8 @@ final class PackedInterpolation {
         }
 
         @Override
-protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+        protected void strip(
+                byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
             for (int end = dstPos + height * dstStride; dstPos != end; dstPos += dstStride, srcPos += srcStride) {
                 System.arraycopy(src, srcPos, dst, dstPos, Interpolation.SPAN);
             }
@@ -62,7 +62,8 @@ protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcP
         }
 
         @Override
-protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+        protected void strip(
+                byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
             for (int end = dstPos + height * dstStride; dstPos != end; dstPos += dstStride, srcPos += srcStride) {
                 long left = getLong(src, srcPos - 2);
                 long right = getLong(src, srcPos + 3);
@@ -72,7 +73,7 @@ protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcP
                 long half = halfSamples(
                         sixTap(even(left), odd(left), even(g), even(h), odd(h), even(right)),
                         sixTap(odd(left), even(g), even(h), odd(h), even(right), odd(right)));
-                putLong(dst, dstPos, mode == HALF ? half : mean(half, mode == QUARTER ? g : h));
+                putLong(dst, dstPos, mode == HALF ? half : tap2(half, mode == QUARTER ? g : h));
             }
         }
     }
@@ -83,7 +84,8 @@ protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcP
         }
 
         @Override
-protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+        protected void strip(
+                byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
             long e = 0;
             long f = 0;
             long g = 0;
@@ -98,7 +100,7 @@ protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcP
                             sixTap(even(e), even(f), even(g), even(h), even(i), even(j)),
                             sixTap(odd(e), odd(f), odd(g), odd(h), odd(i), odd(j)));
                     if (mode != HALF) {
-                        half = mean(half, mode == MERGE ? getLong(dst, dstPos) : mode == QUARTER ? g : h);
+                        half = tap2(half, mode == MERGE ? getLong(dst, dstPos) : mode == QUARTER ? g : h);
                     }
                     putLong(dst, dstPos, half);
                     dstPos += dstStride;
@@ -121,13 +123,14 @@ protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcP
         }
 
         @Override
-protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+        protected void strip(
+                byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
             filterRows(src, srcPos - 2 * srcStride, srcStride, height + 5);
             int near = mode == QUARTER ? 4 : 6;
             int row = 0;
             for (int end = dstPos + height * dstStride; dstPos != end; dstPos += dstStride, row += 2) {
                 long j = clipAndJoin(filterColumns(row), filterColumns(row + 1));
-                putLong(dst, dstPos, mode == HALF ? j : mean(j, halfSamples(sums[row + near], sums[row + near + 1])));
+                putLong(dst, dstPos, mode == HALF ? j : tap2(j, halfSamples(sums[row + near], sums[row + near + 1])));
             }
         }
 
@@ -151,13 +154,13 @@ protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcP
             long outer = sums[row] + sums[row + 10];
             long middle = sums[row + 2] + sums[row + 8];
             long inner = sums[row + 4] + sums[row + 6];
-            long lifted = 26624 * EACH - middle;
-            long a = (outer + lifted) >>> 2 & 0x3fff * EACH;
+            long lifted = 26624 * ONES - middle;
+            long a = (outer + lifted) >>> 2 & 0x3fff * ONES;
             long b = inner + lifted;
             // a + b could overflow, so b's upper bits are divided apart.
-            long sixteenth = ((a + (b & 3 * EACH)) >>> 2 & 0x3fff * EACH) + (b >>> 2 & 0x3fff * EACH) + inner;
+            long sixteenth = ((a + (b & 3 * ONES)) >>> 2 & 0x3fff * ONES) + (b >>> 2 & 0x3fff * ONES) + inner;
             // Both lifts come to (26624 / 4 + 26624) / 4 / 64 = 130 and LIFT.
-            return (sixteenth >>> 6 & 0x3ff * EACH) + (BIAS - (130 + LIFT) * EACH);
+            return (sixteenth >>> 6 & 0x3ff * ONES) - (130 + LIFT) * ONES;
         }
     }
 
@@ -167,7 +170,8 @@ protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcP
         }
 
         @Override
-protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+        protected void strip(
+                byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
             int x = mode & 7;
             int y = mode >> 3;
             long cbAbove = 0;
@@ -179,9 +183,9 @@ protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcP
                 long cb = between(even(a), even(b), x);
                 long cr = between(odd(a), odd(b), x);
                 if (pos != srcPos) {
-                    long cbSum = between(cbAbove, cb, y) + 32 * EACH;
-                    long crSum = between(crAbove, cr, y) + 32 * EACH;
-                    putLong(dst, dstPos, (cbSum >>> 6 & LOW) | (crSum << 2 & ~LOW));
+                    long cbSum = between(cbAbove, cb, y) + 32 * ONES;
+                    long crSum = between(crAbove, cr, y) + 32 * ONES;
+                    putLong(dst, dstPos, (cbSum >>> 6 & BYTES) | (crSum << 2 & ~BYTES));
                     dstPos += dstStride;
                 }
                 cbAbove = cb;

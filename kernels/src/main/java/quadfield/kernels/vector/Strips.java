@@ -29,7 +29,8 @@ final class Strips {
      */
     static final Class<? extends ShortVector> AS_SHORTS = SHORTS.vectorType().asSubclass(ShortVector.class);
     static final Class<? extends ByteVector> AS_BYTES = BYTES.vectorType().asSubclass(ByteVector.class);
-    static final Class<? extends ByteVector> AS_SPAN = ByteVector.SPECIES_128.vectorType().asSubclass(ByteVector.class);
+    static final Class<? extends ByteVector> AS_SPAN =
+            ByteVector.SPECIES_128.vectorType().asSubclass(ByteVector.class);
 
     private Strips() {}
 
@@ -38,7 +39,9 @@ final class Strips {
     }
 
     static ShortVector load(byte[] plane, int pos) {
-        return AS_SHORTS.cast(ByteVector.fromArray(BYTES, plane, pos).convertShape(B2S, SHORTS, 0)).and(MAX_SAMPLE);
+        return AS_SHORTS
+                .cast(ByteVector.fromArray(BYTES, plane, pos).convertShape(B2S, SHORTS, 0))
+                .and(MAX_SAMPLE);
     }
 
     static ShortVector mean(ShortVector a, ShortVector b) {

@@ -7,17 +7,17 @@ import static quadfield.kernels.inter.BlockInterpolation.HALF;
 import static quadfield.kernels.inter.BlockInterpolation.MERGE;
 import static quadfield.kernels.inter.BlockInterpolation.QUARTER;
 import static quadfield.kernels.inter.BlockInterpolation.THREE_QUARTERS;
+import static quadfield.kernels.vector.Strips.AS_BYTES;
 import static quadfield.kernels.vector.Strips.AS_SHORTS;
 import static quadfield.kernels.vector.Strips.AS_SPAN;
-import static quadfield.kernels.vector.Strips.AS_BYTES;
 import static quadfield.kernels.vector.Strips.BYTES;
 import static quadfield.kernels.vector.Strips.MAX_SAMPLE;
+import static quadfield.kernels.vector.Strips.ONE;
 import static quadfield.kernels.vector.Strips.SHORTS;
 import static quadfield.kernels.vector.Strips.ZERO;
 import static quadfield.kernels.vector.Strips.constant;
 import static quadfield.kernels.vector.Strips.load;
 import static quadfield.kernels.vector.Strips.mean;
-import static quadfield.kernels.vector.Strips.ONE;
 import static quadfield.kernels.vector.Strips.store;
 
 import java.util.List;
@@ -67,10 +67,11 @@ final class VectorInterpolation {
         }
 
         @Override
-protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+        protected void strip(
+                byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
             if (height == 0) {
-return;
-}
+                return;
+            }
             int end = dstPos + height * dstStride;
             do {
                 ByteVector upper = AS_SPAN.cast(ByteVector.fromArray(ByteVector.SPECIES_128, src, srcPos));
@@ -89,10 +90,11 @@ return;
         }
 
         @Override
-protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+        protected void strip(
+                byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
             if (height == 0) {
-return;
-}
+                return;
+            }
             int end = dstPos + height * dstStride;
             do {
                 ShortVector outer = load(src, srcPos - 2).add(load(src, srcPos + 3));
@@ -113,10 +115,11 @@ return;
         }
 
         @Override
-protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+        protected void strip(
+                byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
             if (height == 0) {
-return;
-}
+                return;
+            }
             ShortVector e = load(src, srcPos - 2 * srcStride);
             ShortVector f = load(src, srcPos - srcStride);
             ShortVector g = load(src, srcPos);
@@ -153,10 +156,11 @@ return;
         }
 
         @Override
-protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+        protected void strip(
+                byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
             if (height == 0) {
-return;
-}
+                return;
+            }
             // Not the constant: C2 boxes a loop variable that starts as one.
             ShortVector aa = AS_SHORTS.cast(ShortVector.zero(SHORTS));
             ShortVector bb = aa;
@@ -180,9 +184,16 @@ return;
                     // A sixteenth of the 20-bit sum: ((outer - middle) / 4 + inner - middle) / 4 + inner.
                     ShortVector slope = inner.sub(middle).max(MIN_SLOPE).min(MAX_SLOPE);
                     ShortVector rest = outer.sub(middle).lanewise(ASHR, 2).add(slope);
-                    ShortVector j = rest.lanewise(ASHR, 2).add(inner).lanewise(ASHR, 6).max(ZERO).min(MAX_SAMPLE);
+                    ShortVector j = rest.lanewise(ASHR, 2)
+                            .add(inner)
+                            .lanewise(ASHR, 6)
+                            .max(ZERO)
+                            .min(MAX_SAMPLE);
                     if (mode != HALF) {
-                        ShortVector half = (mode == QUARTER ? b : s).lanewise(ASHR, 5).max(ZERO).min(MAX_SAMPLE);
+                        ShortVector half = (mode == QUARTER ? b : s)
+                                .lanewise(ASHR, 5)
+                                .max(ZERO)
+                                .min(MAX_SAMPLE);
                         j = j.add(half.add(ONE)).lanewise(ASHR, 1);
                     }
                     AS_BYTES.cast(j.convertShape(S2B, BYTES, 0)).intoArray(dst, dstPos);
@@ -204,21 +215,24 @@ return;
         }
 
         @Override
-protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+        protected void strip(
+                byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
             if (height == 0) {
-return;
-}
+                return;
+            }
             ShortVector left = ShortVector.broadcast(SHORTS, (short) (8 - (mode & 7)));
             ShortVector right = ShortVector.broadcast(SHORTS, (short) (mode & 7));
             ShortVector top = ShortVector.broadcast(SHORTS, (short) (8 - (mode >> 3)));
             ShortVector bottom = ShortVector.broadcast(SHORTS, (short) (mode >> 3));
-            ShortVector above = load(src, srcPos).mul(left).add(load(src, srcPos + 2).mul(right));
+            ShortVector above =
+                    load(src, srcPos).mul(left).add(load(src, srcPos + 2).mul(right));
             int end = dstPos + height * dstStride;
             do {
                 srcPos += srcStride;
-                ShortVector row = load(src, srcPos).mul(left).add(load(src, srcPos + 2).mul(right));
+                ShortVector row =
+                        load(src, srcPos).mul(left).add(load(src, srcPos + 2).mul(right));
                 ShortVector sum = above.mul(top).add(THIRTY_TWO).add(row.mul(bottom));
-AS_BYTES.cast(sum.lanewise(ASHR, 6).convertShape(S2B, BYTES, 0)).intoArray(dst, dstPos);
+                AS_BYTES.cast(sum.lanewise(ASHR, 6).convertShape(S2B, BYTES, 0)).intoArray(dst, dstPos);
                 above = row;
                 dstPos += dstStride;
             } while (dstPos != end);

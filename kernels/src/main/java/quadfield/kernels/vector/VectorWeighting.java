@@ -1,15 +1,15 @@
 package quadfield.kernels.vector;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.S2B;
 import static jdk.incubator.vector.VectorOperators.XOR;
+import static quadfield.kernels.vector.Strips.AS_BYTES;
+import static quadfield.kernels.vector.Strips.BYTES;
 import static quadfield.kernels.vector.Strips.MAX_SAMPLE;
 import static quadfield.kernels.vector.Strips.SHORTS;
 import static quadfield.kernels.vector.Strips.ZERO;
 import static quadfield.kernels.vector.Strips.load;
-import static quadfield.kernels.vector.Strips.AS_BYTES;
-import static quadfield.kernels.vector.Strips.BYTES;
 import static quadfield.kernels.vector.Strips.mean;
-import static jdk.incubator.vector.VectorOperators.S2B;
 import static quadfield.kernels.vector.Strips.store;
 
 import java.util.List;
@@ -46,13 +46,14 @@ final class VectorWeighting {
         }
 
         @Override
-protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+        protected void strip(
+                byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
             if (height == 0) {
-return;
-}
+                return;
+            }
             int end = dstPos + height * dstStride;
             do {
-store(dst, dstPos, mean(load(dst, dstPos), load(src, srcPos)));
+                store(dst, dstPos, mean(load(dst, dstPos), load(src, srcPos)));
                 srcPos += srcStride;
                 dstPos += dstStride;
             } while (dstPos != end);
@@ -65,10 +66,11 @@ store(dst, dstPos, mean(load(dst, dstPos), load(src, srcPos)));
         }
 
         @Override
-protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+        protected void strip(
+                byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
             if (height == 0) {
-return;
-}
+                return;
+            }
             int shift = logWd;
             ShortVector weight = alternate(dstWeights);
             ShortVector offset = alternate(offsets);
@@ -88,10 +90,11 @@ return;
         }
 
         @Override
-protected void strip(byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+        protected void strip(
+                byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
             if (height == 0) {
-return;
-}
+                return;
+            }
             int shift = logWd;
             ShortVector dstWeight = alternate(dstWeights);
             ShortVector srcWeight = alternate(srcWeights);
@@ -104,8 +107,9 @@ return;
                 ShortVector b = load(src, srcPos).mul(srcWeight);
                 // Half the sum, without the seventeenth bit that the sum needs.
                 ShortVector half = a.or(b).sub(a.lanewise(XOR, b).lanewise(ASHR, 1));
-                ShortVector samples = half.lanewise(ASHR, shift).add(offset).max(ZERO).min(MAX_SAMPLE);
-AS_BYTES.cast(samples.convertShape(S2B, BYTES, 0)).intoArray(dst, dstPos);
+                ShortVector samples =
+                        half.lanewise(ASHR, shift).add(offset).max(ZERO).min(MAX_SAMPLE);
+                AS_BYTES.cast(samples.convertShape(S2B, BYTES, 0)).intoArray(dst, dstPos);
                 srcPos += srcStride;
                 dstPos += dstStride;
             } while (dstPos != end);
