@@ -36,11 +36,23 @@ public final class Demuxers {
         }
     }
 
-    private static Demuxer recognise(Source source, int track) throws IOException {
+    static Demuxer recognise(Source source, int track) throws IOException {
         if (source.fill(12) == 0) {
             throw new TransportException(Reason.NOT_VIDEO, "the input is empty");
         }
+        // A stream that starts cleanly needs no look at the containers, nor the wait for more bytes.
+        Bytes start = source.peek(12);
+        boolean clean =
+                start.s32(0) == 1 && start.u8(4) != 'G' && !start.text(4, 4).equals("mdat");
+        Demuxer container = clean ? null : Containers.open(source, track);
+        if (container != null) {
+            return container;
+        }
         VideoCodec codec = RawSniffer.recognise(source);
+        container = clean ? null : Containers.openAfterJunk(source, track);
+        if (container != null) {
+            return container;
+        }
         if (codec == VideoCodec.OTHER) {
             throw new TransportException(Reason.NOT_VIDEO, "the input is not video in any known format");
         }

@@ -77,8 +77,12 @@ public final class Packet {
         spliced = false;
     }
 
-    void append(byte[] bytes) {
-        append(bytes, 0, bytes.length);
+    Bytes bytes() {
+        return new Bytes(data, offset, length);
+    }
+
+    void append(Bytes bytes) {
+        append(bytes.array, bytes.offset, bytes.length);
     }
 
     void append(byte[] bytes, int from, int count) {

@@ -72,6 +72,11 @@ final class Source implements Closeable {
                 : new Source(new FileInputStream(path.toFile()));
     }
 
+    /** A second window on the same file, at its start. It is not to be closed. */
+    Source twin() {
+        return new Source(Objects.requireNonNull(file), size);
+    }
+
     boolean seekable() {
         return file != null;
     }
@@ -101,9 +106,9 @@ final class Source implements Closeable {
         position = count > Long.MAX_VALUE - position ? Long.MAX_VALUE : position + count;
     }
 
-    /** Whether the position lies past the last byte. A pipe knows only after a fill. */
-    boolean overran() {
-        return seekable() ? position > size : pipeEnded && position > windowStart + windowLength;
+    /** Whether the input is known to end before an offset. A pipe knows only once a fill has failed. */
+    boolean endsBefore(long offset) {
+        return seekable() ? size < offset : pipeEnded && windowStart + windowLength < offset;
     }
 
     /** How many bytes from the position on are in the window. */
@@ -188,27 +193,24 @@ final class Source implements Closeable {
         return window[index() + Objects.checkIndex(distance, buffered())] & 0xFF;
     }
 
-    /** A big-endian number of up to eight bytes. */
-    long number(int distance, int bytes) {
-        long value = 0;
-        for (int i = 0; i < bytes; i++) {
-            value = value << 8 | u8(distance + i);
-        }
-        return value;
+    /** The next bytes, fewer than asked only at the end. The view is valid until the next fill. */
+    Bytes peek(int count) throws IOException {
+        int length = fill(count);
+        return new Bytes(window, index(), length);
     }
 
-    /** Whether the window holds these Latin-1 characters at a distance. */
-    boolean matches(int distance, String text) {
-        boolean same = distance + text.length() <= buffered();
-        for (int i = 0; same && i < text.length(); i++) {
-            same = u8(distance + i) == text.charAt(i);
+    /** As {@link #peek}, but the bytes are the caller's to keep, and the position moves past them. */
+    Bytes take(int count) throws IOException {
+        byte[] bytes = new byte[(int) Math.max(0, Math.min(count, seekable() ? size - position : FIRST_WINDOW))];
+        int length = 0;
+        for (int step; length < count && (step = fill(Math.min(count - length, FIRST_WINDOW))) > 0; length += step) {
+            if (length + step > bytes.length) {
+                bytes = Arrays.copyOf(bytes, Math.min(count, 2 * bytes.length));
+            }
+            System.arraycopy(window, index(), bytes, length, step);
+            position += step;
         }
-        return same;
-    }
-
-    /** A copy of bytes in the window. */
-    byte[] copy(int distance, int count) {
-        return Arrays.copyOfRange(window, index() + distance, index() + distance + count);
+        return new Bytes(bytes, 0, length);
     }
 
     @Override
