@@ -51,7 +51,10 @@ final class PackedInterpolation {
         protected void strip(
                 byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
             for (int end = dstPos + height * dstStride; dstPos != end; dstPos += dstStride, srcPos += srcStride) {
-                System.arraycopy(src, srcPos, dst, dstPos, Interpolation.SPAN);
+                long left = getLong(src, srcPos);
+                long right = getLong(src, srcPos + Long.BYTES);
+                putLong(dst, dstPos, left);
+                putLong(dst, dstPos + Long.BYTES, right);
             }
         }
     }

@@ -11,16 +11,16 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * One row of a strip as 16-bit lanes: sixteen samples where vectors have 256 bits, and otherwise eight.
  *
- * <p>Once C2 has parsed 18,000 nodes of a method, some forty vector operations, it inlines only the
- * Vector API's own calls and boxes vectors for any other. The longer kernels therefore end without
- * these helpers.
+ * <p>Once C2 has parsed 18,000 nodes of a method, some sixty vector operations, it inlines none of
+ * these helpers and boxes their vectors. Kernels stay below that. They test their loops at the top,
+ * because C2 parses a {@code do} loop without branches twice.
  */
 final class Strips {
     static final int WIDTH = ShortVector.SPECIES_PREFERRED.length() >= 16 ? 16 : 8;
     static final VectorSpecies<Short> SHORTS = WIDTH == 16 ? ShortVector.SPECIES_256 : ShortVector.SPECIES_128;
-    static final VectorSpecies<Byte> BYTES = WIDTH == 16 ? ByteVector.SPECIES_128 : ByteVector.SPECIES_64;
+    private static final VectorSpecies<Byte> BYTES = WIDTH == 16 ? ByteVector.SPECIES_128 : ByteVector.SPECIES_64;
     static final ShortVector ZERO = constant(0);
-    static final ShortVector ONE = constant(1);
+    private static final ShortVector ONE = constant(1);
     static final ShortVector MAX_SAMPLE = constant(255);
 
     /*
@@ -28,7 +28,8 @@ final class Strips {
      * Vector API, which all shapes share, and JDK 17 boxes the vector when they show too many.
      */
     static final Class<? extends ShortVector> AS_SHORTS = SHORTS.vectorType().asSubclass(ShortVector.class);
-    static final Class<? extends ByteVector> AS_BYTES = BYTES.vectorType().asSubclass(ByteVector.class);
+    private static final Class<? extends ByteVector> AS_BYTES =
+            BYTES.vectorType().asSubclass(ByteVector.class);
     static final Class<? extends ByteVector> AS_SPAN =
             ByteVector.SPECIES_128.vectorType().asSubclass(ByteVector.class);
 

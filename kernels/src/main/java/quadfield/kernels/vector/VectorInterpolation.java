@@ -1,19 +1,16 @@
 package quadfield.kernels.vector;
 
+import static jdk.incubator.vector.ShortVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.S2B;
 import static quadfield.kernels.inter.BlockInterpolation.HALF;
 import static quadfield.kernels.inter.BlockInterpolation.MERGE;
 import static quadfield.kernels.inter.BlockInterpolation.QUARTER;
 import static quadfield.kernels.inter.BlockInterpolation.THREE_QUARTERS;
-import static quadfield.kernels.vector.Strips.AS_BYTES;
 import static quadfield.kernels.vector.Strips.AS_SHORTS;
 import static quadfield.kernels.vector.Strips.AS_SPAN;
-import static quadfield.kernels.vector.Strips.BYTES;
 import static quadfield.kernels.vector.Strips.MAX_SAMPLE;
-import static quadfield.kernels.vector.Strips.ONE;
 import static quadfield.kernels.vector.Strips.SHORTS;
+import static quadfield.kernels.vector.Strips.WIDTH;
 import static quadfield.kernels.vector.Strips.ZERO;
 import static quadfield.kernels.vector.Strips.constant;
 import static quadfield.kernels.vector.Strips.load;
@@ -29,12 +26,13 @@ import quadfield.kernels.inter.BlockInterpolation;
 import quadfield.kernels.inter.BlockKernel;
 
 /**
- * Fractional sample interpolation, a row at a time (H.264 8.4.2.2). Vertical filters load each row
- * once and keep their window in registers.
+ * Fractional sample interpolation, a row at a time (H.264 8.4.2.2). The vertical filters load each row
+ * once, and keep their window in registers.
  */
 final class VectorInterpolation {
     private static final ShortVector FIVE = constant(5);
     private static final ShortVector SIXTEEN = constant(16);
+    private static final ShortVector TWENTY = constant(20);
     private static final ShortVector THIRTY_TWO = constant(32);
 
     private VectorInterpolation() {}
@@ -54,7 +52,7 @@ final class VectorInterpolation {
 
     /** The six-tap sum with its rounding, from the sums of its pairs of taps. */
     private static ShortVector sixTap(ShortVector outer, ShortVector middle, ShortVector inner) {
-        return inner.lanewise(LSHL, 2).sub(middle).mul(FIVE).add(outer.add(SIXTEEN));
+        return inner.mul(TWENTY).sub(middle.mul(FIVE)).add(outer.add(SIXTEEN));
     }
 
     private static ShortVector halfSamples(ShortVector sums) {
@@ -73,20 +71,20 @@ final class VectorInterpolation {
                 return;
             }
             int end = dstPos + height * dstStride;
-            do {
+            while (dstPos != end) {
                 ByteVector upper = AS_SPAN.cast(ByteVector.fromArray(ByteVector.SPECIES_128, src, srcPos));
                 ByteVector lower = AS_SPAN.cast(ByteVector.fromArray(ByteVector.SPECIES_128, src, srcPos + srcStride));
                 upper.intoArray(dst, dstPos);
                 lower.intoArray(dst, dstPos + dstStride);
                 srcPos += 2 * srcStride;
                 dstPos += 2 * dstStride;
-            } while (dstPos != end);
+            }
         }
     }
 
     private static final class Horizontal extends BlockKernel {
         Horizontal() {
-            super(Strips.WIDTH);
+            super(WIDTH);
         }
 
         @Override
@@ -96,7 +94,7 @@ final class VectorInterpolation {
                 return;
             }
             int end = dstPos + height * dstStride;
-            do {
+            while (dstPos != end) {
                 ShortVector outer = load(src, srcPos - 2).add(load(src, srcPos + 3));
                 ShortVector middle = load(src, srcPos - 1).add(load(src, srcPos + 2));
                 ShortVector g = load(src, srcPos);
@@ -105,13 +103,13 @@ final class VectorInterpolation {
                 store(dst, dstPos, mode == HALF ? b : mean(b, mode == QUARTER ? g : h));
                 srcPos += srcStride;
                 dstPos += dstStride;
-            } while (dstPos != end);
+            }
         }
     }
 
     private static final class Vertical extends BlockKernel {
         Vertical() {
-            super(Strips.WIDTH);
+            super(WIDTH);
         }
 
         @Override
@@ -127,7 +125,7 @@ final class VectorInterpolation {
             ShortVector i = load(src, srcPos + 2 * srcStride);
             int pos = srcPos + 3 * srcStride;
             int end = dstPos + height * dstStride;
-            do {
+            while (dstPos != end) {
                 ShortVector j = load(src, pos);
                 ShortVector half = halfSamples(sixTap(e.add(j), f.add(i), g.add(h)));
                 if (mode != HALF) {
@@ -141,7 +139,38 @@ final class VectorInterpolation {
                 i = j;
                 pos += srcStride;
                 dstPos += dstStride;
-            } while (dstPos != end);
+            }
+        }
+    }
+
+    /** The first pass of {@link Centre}, apart because the two together outgrow C2's inlining budget. */
+    private static final class RowSums extends BlockKernel {
+        private final short[] sums;
+
+        RowSums(short[] sums) {
+            super(WIDTH);
+            this.sums = sums;
+        }
+
+        @Override
+        protected void strip(
+                byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+            if (height == 0) {
+                return;
+            }
+            int pos = srcPos - 2 * srcStride;
+            int end = srcPos + (height + 3) * srcStride;
+            int row = 0;
+            while (pos != end) {
+                // Each row's rounding of 16 adds up to the 512 that the second filter needs.
+                ShortVector sum = sixTap(
+                        load(src, pos - 2).add(load(src, pos + 3)),
+                        load(src, pos - 1).add(load(src, pos + 2)),
+                        load(src, pos).add(load(src, pos + 1)));
+                AS_SHORTS.cast(sum).intoArray(sums, row);
+                row += WIDTH;
+                pos += srcStride;
+            }
         }
     }
 
@@ -151,67 +180,54 @@ final class VectorInterpolation {
 
         private static final ShortVector MIN_SLOPE = constant(-26000);
 
+        private final short[] sums = new short[(16 + 5) * WIDTH];
+
+        /** Declared by its base class, or C2 would inline it after all. */
+        private final BlockKernel rows = new RowSums(sums);
+
         Centre() {
-            super(Strips.WIDTH);
+            super(WIDTH);
         }
 
         @Override
         protected void strip(
                 byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int height, int mode) {
+            run(rows, dst, dstPos, dstStride, src, srcPos, srcStride, WIDTH, height, 0);
             if (height == 0) {
                 return;
             }
-            // Not the constant: C2 boxes a loop variable that starts as one.
-            ShortVector aa = AS_SHORTS.cast(ShortVector.zero(SHORTS));
-            ShortVector bb = aa;
-            ShortVector b = aa;
-            ShortVector s = aa;
-            ShortVector gg = aa;
-            int first = srcPos + 3 * srcStride;
-            int end = first + height * srcStride;
-            int pos = srcPos - 2 * srcStride;
-            do {
-                // Each row's rounding of 16 adds up to the 512 that the second filter needs.
-                ShortVector hh = sixTap(
-                        load(src, pos - 2).add(load(src, pos + 3)),
-                        load(src, pos - 1).add(load(src, pos + 2)),
-                        load(src, pos).add(load(src, pos + 1)));
-                // Summed outside the branch: JDK 17 boxes a loop variable whose first use is conditional.
-                ShortVector outer = aa.add(hh);
-                ShortVector middle = bb.add(gg);
+            int end = dstPos + height * dstStride;
+            int row = 0;
+            while (dstPos != end) {
+                ShortVector outer = fromArray(SHORTS, sums, row).add(fromArray(SHORTS, sums, row + 5 * WIDTH));
+                ShortVector middle = fromArray(SHORTS, sums, row + WIDTH).add(fromArray(SHORTS, sums, row + 4 * WIDTH));
+                ShortVector b = fromArray(SHORTS, sums, row + 2 * WIDTH);
+                ShortVector s = fromArray(SHORTS, sums, row + 3 * WIDTH);
+                // A sixteenth of the 20-bit sum: ((outer - middle) / 4 + inner - middle) / 4 + inner.
                 ShortVector inner = b.add(s);
-                if (pos >= first) {
-                    // A sixteenth of the 20-bit sum: ((outer - middle) / 4 + inner - middle) / 4 + inner.
-                    ShortVector slope = inner.sub(middle).max(MIN_SLOPE).min(MAX_SLOPE);
-                    ShortVector rest = outer.sub(middle).lanewise(ASHR, 2).add(slope);
-                    ShortVector j = rest.lanewise(ASHR, 2)
-                            .add(inner)
-                            .lanewise(ASHR, 6)
-                            .max(ZERO)
-                            .min(MAX_SAMPLE);
-                    if (mode != HALF) {
-                        ShortVector half = (mode == QUARTER ? b : s)
-                                .lanewise(ASHR, 5)
-                                .max(ZERO)
-                                .min(MAX_SAMPLE);
-                        j = j.add(half.add(ONE)).lanewise(ASHR, 1);
-                    }
-                    AS_BYTES.cast(j.convertShape(S2B, BYTES, 0)).intoArray(dst, dstPos);
-                    dstPos += dstStride;
-                }
-                aa = bb;
-                bb = b;
-                b = s;
-                s = gg;
-                gg = hh;
-                pos += srcStride;
-            } while (pos != end);
+                ShortVector slope = inner.sub(middle).max(MIN_SLOPE).min(MAX_SLOPE);
+                ShortVector rest =
+                        outer.sub(middle).lanewise(ASHR, 2).add(slope).lanewise(ASHR, 2);
+                ShortVector j = rest.add(inner).lanewise(ASHR, 6).max(ZERO).min(MAX_SAMPLE);
+                store(dst, dstPos, mode == HALF ? j : mean(j, halfSamples(mode == QUARTER ? b : s)));
+                row += WIDTH;
+                dstPos += dstStride;
+            }
         }
     }
 
     private static final class Bilinear extends BlockKernel {
+        /** A row of each weight from 0 to 8. Newer JDKs would repeat a broadcast for every row of the block. */
+        private static final short[] WEIGHTS = new short[9 * WIDTH];
+
+        static {
+            for (int i = 0; i < WEIGHTS.length; i++) {
+                WEIGHTS[i] = (short) (i / WIDTH);
+            }
+        }
+
         Bilinear() {
-            super(Strips.WIDTH);
+            super(WIDTH);
         }
 
         @Override
@@ -220,22 +236,22 @@ final class VectorInterpolation {
             if (height == 0) {
                 return;
             }
-            ShortVector left = ShortVector.broadcast(SHORTS, (short) (8 - (mode & 7)));
-            ShortVector right = ShortVector.broadcast(SHORTS, (short) (mode & 7));
-            ShortVector top = ShortVector.broadcast(SHORTS, (short) (8 - (mode >> 3)));
-            ShortVector bottom = ShortVector.broadcast(SHORTS, (short) (mode >> 3));
+            ShortVector left = fromArray(SHORTS, WEIGHTS, WIDTH * (8 - (mode & 7)));
+            ShortVector right = fromArray(SHORTS, WEIGHTS, WIDTH * (mode & 7));
+            ShortVector top = fromArray(SHORTS, WEIGHTS, WIDTH * (8 - (mode >> 3)));
+            ShortVector bottom = fromArray(SHORTS, WEIGHTS, WIDTH * (mode >> 3));
             ShortVector above =
                     load(src, srcPos).mul(left).add(load(src, srcPos + 2).mul(right));
             int end = dstPos + height * dstStride;
-            do {
+            while (dstPos != end) {
                 srcPos += srcStride;
                 ShortVector row =
                         load(src, srcPos).mul(left).add(load(src, srcPos + 2).mul(right));
                 ShortVector sum = above.mul(top).add(THIRTY_TWO).add(row.mul(bottom));
-                AS_BYTES.cast(sum.lanewise(ASHR, 6).convertShape(S2B, BYTES, 0)).intoArray(dst, dstPos);
+                store(dst, dstPos, sum.lanewise(ASHR, 6));
                 above = row;
                 dstPos += dstStride;
-            } while (dstPos != end);
+            }
         }
     }
 }

@@ -1,10 +1,8 @@
 package quadfield.kernels.vector;
 
+import static jdk.incubator.vector.ShortVector.broadcast;
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.S2B;
 import static jdk.incubator.vector.VectorOperators.XOR;
-import static quadfield.kernels.vector.Strips.AS_BYTES;
-import static quadfield.kernels.vector.Strips.BYTES;
 import static quadfield.kernels.vector.Strips.MAX_SAMPLE;
 import static quadfield.kernels.vector.Strips.SHORTS;
 import static quadfield.kernels.vector.Strips.ZERO;
@@ -35,11 +33,6 @@ final class VectorWeighting {
         return List.of(BlockDrill.of(new Average(), 0), BlockDrill.of(new Weight(), 0), BlockDrill.of(new Blend(), 0));
     }
 
-    /** Gives even and odd lanes their half of a {@link Weighting#pair}. */
-    private static ShortVector alternate(int pair) {
-        return ShortVector.broadcast(SHORTS, (short) pair).blend((short) (pair >> 16), ODD_LANES);
-    }
-
     private static final class Average extends BlockKernel {
         Average() {
             super(Strips.WIDTH);
@@ -52,11 +45,11 @@ final class VectorWeighting {
                 return;
             }
             int end = dstPos + height * dstStride;
-            do {
+            while (dstPos != end) {
                 store(dst, dstPos, mean(load(dst, dstPos), load(src, srcPos)));
                 srcPos += srcStride;
                 dstPos += dstStride;
-            } while (dstPos != end);
+            }
         }
     }
 
@@ -72,15 +65,15 @@ final class VectorWeighting {
                 return;
             }
             int shift = logWd;
-            ShortVector weight = alternate(dstWeights);
-            ShortVector offset = alternate(offsets);
-            ShortVector rounding = ShortVector.broadcast(SHORTS, (short) ((1 << shift) >> 1));
+            ShortVector weight = broadcast(SHORTS, (short) dstWeights).blend((short) (dstWeights >> 16), ODD_LANES);
+            ShortVector offset = broadcast(SHORTS, (short) offsets).blend((short) (offsets >> 16), ODD_LANES);
+            ShortVector rounding = broadcast(SHORTS, (short) ((1 << shift) >> 1));
             int end = dstPos + height * dstStride;
-            do {
+            while (dstPos != end) {
                 ShortVector scaled = load(dst, dstPos).mul(weight).add(rounding).lanewise(ASHR, shift);
                 store(dst, dstPos, scaled.add(offset).max(ZERO).min(MAX_SAMPLE));
                 dstPos += dstStride;
-            } while (dstPos != end);
+            }
         }
     }
 
@@ -96,23 +89,24 @@ final class VectorWeighting {
                 return;
             }
             int shift = logWd;
-            ShortVector dstWeight = alternate(dstWeights);
-            ShortVector srcWeight = alternate(srcWeights);
-            ShortVector offset = alternate(offsets);
+            ShortVector dstWeight = broadcast(SHORTS, (short) dstWeights).blend((short) (dstWeights >> 16), ODD_LANES);
+            ShortVector srcWeight = broadcast(SHORTS, (short) srcWeights).blend((short) (srcWeights >> 16), ODD_LANES);
+            ShortVector offset = broadcast(SHORTS, (short) offsets).blend((short) (offsets >> 16), ODD_LANES);
             // One short, because halving rounds up.
-            ShortVector rounding = ShortVector.broadcast(SHORTS, (short) ((1 << shift) - 1));
+            ShortVector rounding = broadcast(SHORTS, (short) ((1 << shift) - 1));
             int end = dstPos + height * dstStride;
-            do {
+            while (dstPos != end) {
                 ShortVector a = load(dst, dstPos).mul(dstWeight).add(rounding);
                 ShortVector b = load(src, srcPos).mul(srcWeight);
                 // Half the sum, without the seventeenth bit that the sum needs.
                 ShortVector half = a.or(b).sub(a.lanewise(XOR, b).lanewise(ASHR, 1));
-                ShortVector samples =
-                        half.lanewise(ASHR, shift).add(offset).max(ZERO).min(MAX_SAMPLE);
-                AS_BYTES.cast(samples.convertShape(S2B, BYTES, 0)).intoArray(dst, dstPos);
+                store(
+                        dst,
+                        dstPos,
+                        half.lanewise(ASHR, shift).add(offset).max(ZERO).min(MAX_SAMPLE));
                 srcPos += srcStride;
                 dstPos += dstStride;
-            } while (dstPos != end);
+            }
         }
     }
 }
