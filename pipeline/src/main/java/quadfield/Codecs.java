@@ -1,6 +1,7 @@
 package quadfield;
 
 import quadfield.codec.Codec;
+import quadfield.codec.h264.H264Codec;
 
 /** The one place that knows which standards are implemented. */
 final class Codecs {
@@ -14,12 +15,6 @@ final class Codecs {
         if (codec != VideoCodec.H264) {
             throw new UnsupportedVideoException("MPEG-4 Part 2 and H.263 video is not supported", null);
         }
-        try {
-            return (Codec<?>) Class.forName("quadfield.codec.h264.H264Codec")
-                    .getConstructor()
-                    .newInstance();
-        } catch (ReflectiveOperationException e) {
-            throw new UnsupportedVideoException("this build has no H.264 codec", e);
-        }
+        return new H264Codec();
     }
 }

@@ -22,6 +22,7 @@ public final class DecodedFrame {
     private final Progress[] rows = {new Progress(), new Progress()};
     private final boolean[] concealed;
     private @Nullable FrameInfo info;
+    private @Nullable Object attachment;
     private volatile @Nullable String damage;
     private volatile boolean inheritsDamage;
     private volatile @Nullable Throwable failure;
@@ -63,6 +64,15 @@ public final class DecodedFrame {
 
     public void describe(FrameInfo newInfo) {
         info = newInfo;
+    }
+
+    /** What the codec keeps with the frame, such as its motion. It survives recycling, so that it is pooled too. */
+    public @Nullable Object attachment() {
+        return attachment;
+    }
+
+    public void attach(Object newAttachment) {
+        attachment = newAttachment;
     }
 
     /** How far down the frame, in luma rows, the top (0) or bottom (1) field's samples are final. */

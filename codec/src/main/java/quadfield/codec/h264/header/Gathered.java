@@ -1,0 +1,115 @@
+package quadfield.codec.h264.header;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import quadfield.codec.FrameInfo;
+import quadfield.codec.HeaderStage;
+import quadfield.codec.bits.BitReader;
+import quadfield.codec.bits.SyntaxException;
+import quadfield.codec.h264.picture.Slice;
+import quadfield.codec.h264.picture.SliceData;
+import quadfield.codec.h264.syntax.Sei;
+import quadfield.codec.h264.syntax.SliceHeader;
+import quadfield.codec.h264.syntax.Structure;
+
+/** The slices that have been gathered for one picture, and what came with the first of them. */
+final class Gathered {
+    /** More redundant slices than any encoder sends; each may cost a whole picture's work. */
+    private static final int MAX_REDUNDANT_SLICES = 4096;
+
+    final SliceData slices = new SliceData();
+    Sei sei = Sei.NONE;
+    long timestamp = HeaderStage.NO_TIMESTAMP;
+
+    /** Whether a sequence parameter set came just before, as it does before most IDR pictures. */
+    boolean afterSps;
+
+    /** The first macroblocks of the primary slices. */
+    private final BitSet starts = new BitSet();
+
+    private int redundantSlices;
+
+    /** A bit for each slice type. */
+    private int types;
+
+    boolean isEmpty() {
+        return slices.count() == 0;
+    }
+
+    SliceHeader header() {
+        return slices.get(0).header;
+    }
+
+    boolean matches(SliceHeader other) {
+        return header().picture().matches(other.picture()) && header().sps() == other.sps();
+    }
+
+    /** The primary slice that starts where this one does, if this is primary too. */
+    @Nullable
+    Slice sliceAt(SliceHeader other) {
+        if (other.redundantPicCnt() == 0 && starts.get(other.firstMb())) {
+            for (int i = slices.count() - 1; i >= 0; i--) {
+                if (slices.get(i).header.firstMb() == other.firstMb()
+                        && slices.get(i).header.redundantPicCnt() == 0) {
+                    return slices.get(i);
+                }
+            }
+        }
+        return null;
+    }
+
+    void add(SliceHeader header, BitReader in) {
+        if (header.redundantPicCnt() > 0) {
+            SyntaxException.check("the number of redundant slices", ++redundantSlices, 0, MAX_REDUNDANT_SLICES);
+        }
+        slices.add(header, in);
+        if (header.redundantPicCnt() == 0) {
+            starts.set(header.firstMb());
+        }
+        types |= 1 << header.type();
+    }
+
+    boolean lacksFirstSlice() {
+        return !starts.get(0);
+    }
+
+    /** Takes over what came before another's first slice. */
+    void inherit(Gathered other) {
+        sei = other.sei;
+        timestamp = other.timestamp;
+        afterSps = other.afterSps;
+    }
+
+    void clear() {
+        slices.clear();
+        starts.clear();
+        redundantSlices = 0;
+        types = 0;
+    }
+
+    char type() {
+        return (types & 1 << SliceHeader.B) != 0 ? 'B' : (types & 1 << SliceHeader.P) != 0 ? 'P' : 'I';
+    }
+
+    /** Describes the frame that this picture starts, given the order counts of its fields. */
+    FrameInfo describe(int topOrder, int bottomOrder) {
+        SliceHeader header = header();
+        boolean key = header.picture().isIdr() || sei.recoveryPoint();
+        return new FrameInfo(header.sps().format(), timestamp, type(), key, scan(header, topOrder, bottomOrder));
+    }
+
+    private FrameInfo.Scan scan(SliceHeader header, int topOrder, int bottomOrder) {
+        int picStruct = sei.picStruct(header.sps().vui());
+        boolean bottomFirst;
+        if (header.isField()) {
+            bottomFirst = header.picture().structure() == Structure.BOTTOM;
+        } else if (picStruct == 3 || picStruct == 4 || (header.isMbaff() && (picStruct == 5 || picStruct == 6))) {
+            bottomFirst = picStruct % 2 == 0;
+        } else if (header.isMbaff() || (picStruct < 0 && !header.sps().frameMbsOnly() && topOrder != bottomOrder)) {
+            bottomFirst = bottomOrder < topOrder;
+        } else {
+            return FrameInfo.Scan.PROGRESSIVE;
+        }
+        return bottomFirst ? FrameInfo.Scan.BOTTOM_FIELD_FIRST : FrameInfo.Scan.TOP_FIELD_FIRST;
+    }
+}

@@ -1,0 +1,220 @@
+package quadfield.codec.h264.header;
+
+import org.jspecify.annotations.Nullable;
+import quadfield.codec.PictureSink;
+import quadfield.codec.h264.picture.PictureRecord;
+import quadfield.codec.h264.reference.FrameStore;
+import quadfield.codec.h264.reference.PictureOrder;
+import quadfield.codec.h264.reference.ReferenceBuffer;
+import quadfield.codec.h264.syntax.Marking;
+import quadfield.codec.h264.syntax.PictureId;
+import quadfield.codec.h264.syntax.SliceHeader;
+import quadfield.codec.h264.syntax.Sps;
+import quadfield.codec.h264.syntax.Structure;
+
+/** Takes whole pictures in decoding order, pairs their fields, and runs the slice decoding process of H.264 8.2 for each. */
+final class PictureSequencer {
+    private final PictureSink<PictureRecord> sink;
+    private final boolean allFrames;
+    private final Losses losses;
+    private final ReferenceBuffer buffer = new ReferenceBuffer();
+    private final Timeline timeline = new Timeline();
+    private final Submitter submitter;
+    private final DisplayQueue display;
+    private final GapFiller gaps;
+
+    /** The active sequence; null until the stream has reached an entry point. */
+    private @Nullable Sps sps;
+
+    /** A first field that waits for its second. */
+    private @Nullable OpenFrame open;
+
+    /** After an entry that was no IDR picture: its order count. Earlier frames may refer to what came before, and are not shown. */
+    private int firstShownOrder = Integer.MIN_VALUE;
+
+    private record OpenFrame(FrameStore store, PictureId firstField, Sps sps) {}
+
+    PictureSequencer(PictureSink<PictureRecord> sink, boolean allFrames, Losses losses) {
+        this.sink = sink;
+        this.allFrames = allFrames;
+        this.losses = losses;
+        submitter = new Submitter(sink, buffer);
+        display = new DisplayQueue(sink, submitter, losses);
+        gaps = new GapFiller(buffer, submitter, display, timeline, losses);
+    }
+
+    void accept(Gathered picture) {
+        SliceHeader header = picture.header();
+        if (picture.lacksFirstSlice()) {
+            losses.note();
+        }
+        OpenFrame first = open;
+        if (first != null && completes(first, header)) {
+            open = null;
+            secondField(first.store(), picture);
+        } else {
+            closeOpenFrame();
+            if (sps == null && !allFrames && picture.type() != 'I' && !picture.sei.recoveryPoint()) {
+                skip(header.picture());
+            } else {
+                newFrame(picture);
+            }
+        }
+        losses.age();
+    }
+
+    /** Counts a skipped frame once, even if it comes as two fields. */
+    private void skip(PictureId picture) {
+        if (picture.structure() != Structure.BOTTOM) {
+            sink.skipped();
+        }
+    }
+
+    /** Displays every frame and lets go of all. The next picture must be an entry point. */
+    void flush() {
+        closeOpenFrame();
+        if (sps != null) {
+            display.drain(sps);
+        }
+        buffer.clear();
+        sps = null;
+    }
+
+    private static boolean completes(OpenFrame first, SliceHeader header) {
+        PictureId picture = header.picture();
+        return picture.structure() == Structure.opposite(first.firstField().structure())
+                && picture.frameNum() == first.store().frameNum
+                && picture.reference() == first.firstField().reference()
+                && !picture.isIdr()
+                && !header.marking().forgetsAll()
+                && header.sps().sharesPicturesWith(first.sps());
+    }
+
+    private void newFrame(Gathered picture) {
+        SliceHeader header = picture.header();
+        PictureId id = header.picture();
+        PictureOrder order = timeline.order;
+        if (activate(header.sps()) || id.isIdr()) {
+            enter(picture);
+        } else {
+            gaps.leadUpTo(picture);
+        }
+        if (picture.sei.evenlyCounted()) {
+            display.vouchEven();
+        }
+        if (header.marking().forgetsAll()) {
+            display.drain(header.sps());
+            firstShownOrder = Integer.MIN_VALUE;
+        }
+        if (buffer.size() == 0 && picture.type() != 'I') {
+            gaps.supplyReference(header.sps(), id.frameNum(), Math.min(order.top, order.bottom));
+        }
+        FrameStore store = submitter.allocate(
+                header.sps(),
+                picture.describe(order.top, order.bottom),
+                header.isField(),
+                id.frameNum(),
+                order.top,
+                order.bottom);
+        submitter.submit(store, false, picture.slices);
+        mark(store, header);
+        timeline.pass(store);
+        if (header.isField()) {
+            open = new OpenFrame(store, id, header.sps());
+        } else {
+            show(store, header.sps());
+        }
+    }
+
+    /** Makes a sequence the active one. Returns whether nothing before it can serve as a reference. */
+    private boolean activate(Sps next) {
+        Sps old = sps;
+        boolean fresh = old == null || !old.sharesPicturesWith(next);
+        if (old != null && fresh) {
+            flush();
+            display.forget();
+        }
+        sps = next;
+        return fresh;
+    }
+
+    /** Starts counting anew, at an IDR picture or wherever decoding has to begin. */
+    private void enter(Gathered picture) {
+        SliceHeader header = picture.header();
+        display.drain(header.sps());
+        timeline.noteIdr();
+        timeline.order.restart(0);
+        timeline.order.derive(header.sps(), header.picture());
+        timeline.order.moveCurrentTo(timeline.horizon + display.step());
+        int frameNum = header.picture().frameNum();
+        timeline.previousRefFrameNum = (frameNum - 1) & (header.sps().maxFrameNum() - 1);
+        boolean showsAll = allFrames || header.picture().isIdr();
+        firstShownOrder = showsAll ? Integer.MIN_VALUE : Math.min(timeline.order.top, timeline.order.bottom);
+    }
+
+    private void secondField(FrameStore store, Gathered picture) {
+        SliceHeader header = picture.header();
+        timeline.order.derive(header.sps(), header.picture());
+        setOrder(store, header.picture().structure(), timeline.order.top);
+        if (buffer.size() == 0 && picture.type() != 'I') {
+            gaps.supplyReference(header.sps(), store.frameNum, store.order());
+        }
+        submitter.submit(store, true, picture.slices);
+        mark(store, header);
+        show(store, header.sps());
+    }
+
+    private static void setOrder(FrameStore store, int field, int order) {
+        if (field == Structure.TOP) {
+            store.topOrder = order;
+        } else {
+            store.bottomOrder = order;
+        }
+    }
+
+    /** Finishes a frame whose second field never came. A sound stream may do that, so it counts as lost only among other losses. */
+    private void closeOpenFrame() {
+        OpenFrame first = open;
+        if (first == null) {
+            return;
+        }
+        open = null;
+        FrameStore store = first.store();
+        int absent = Structure.opposite(first.firstField().structure());
+        boolean lost = losses.seen();
+        if (lost) {
+            // Top fields nearly always come first.
+            setOrder(store, absent, store.order() + (absent == Structure.BOTTOM ? 1 : -1));
+        }
+        submitter.submitAbsentField(first.sps(), store, absent, lost);
+        if (lost && first.firstField().reference()) {
+            buffer.mark(store, absent, Marking.SLIDING_WINDOW, first.sps());
+        }
+        show(store, first.sps());
+    }
+
+    private void mark(FrameStore store, SliceHeader header) {
+        PictureId id = header.picture();
+        if (id.isIdr()) {
+            // Only now, so that a damaged IDR picture can be concealed from the frames before it.
+            buffer.clear();
+        }
+        if (id.reference()) {
+            buffer.mark(store, id.structure(), header.marking(), header.sps());
+            if (header.marking().forgetsAll()) {
+                store.frameNum = 0;
+                timeline.order.restartAtCurrent();
+            }
+            timeline.previousRefFrameNum = store.frameNum;
+        }
+    }
+
+    private void show(FrameStore store, Sps active) {
+        if (store.order() < firstShownOrder) {
+            sink.skipped();
+            store.frame.release();
+        } else {
+            display.add(store, active);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package quadfield.codec.h264.reconstruct;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import quadfield.codec.DecodedFrame;
+import quadfield.codec.Progress;
+import quadfield.codec.h264.picture.PictureRecord;
+import quadfield.codec.h264.syntax.Structure;
+import quadfield.kernels.Borders;
+import quadfield.kernels.Concealer;
+import quadfield.kernels.Kernels;
+import quadfield.kernels.Picture;
+
+/**
+ * Turns a parsed picture into samples, row by row, and publishes each row as it becomes final.
+ *
+ * <p>Deblocking trails by one row. The samples are then still in cache, and intra prediction finds
+ * its neighbours unfiltered without any copy of them.
+ */
+public final class PixelStage implements Consumer<PictureRecord> {
+    /** The luma rows at the foot of a deblocked row that the next row's filter may yet change, rounded up. */
+    private static final int UNSETTLED_ROWS = 8;
+
+    private final Supplier<Kernels> kernelSupply;
+    private final MacroblockBuilder builder;
+    private final Deblocker deblocker;
+    private final Repair repair;
+
+    public PixelStage(Supplier<Kernels> kernelSupply, Concealer concealer) {
+        this.kernelSupply = kernelSupply;
+        Kernels kernels = kernelSupply.get();
+        builder = new MacroblockBuilder(kernels);
+        deblocker = new Deblocker(kernels.deblock());
+        repair = new Repair(concealer);
+    }
+
+    @Override
+    public void accept(PictureRecord record) {
+        Kernels kernels = kernelSupply.get();
+        inheritDamage(record);
+        if (!record.sps().hasChroma()) {
+            fillGreyChroma(record);
+        }
+        builder.beginPicture(record, kernels);
+        deblocker.beginPicture(record, kernels.deblock());
+        boolean whole = record.damage == null && !record.hasHoles;
+        int rows = record.macroblocks().grid.rows();
+        int step = record.isMbaff() ? 2 : 1;
+        int finished = 0;
+        builder.buildRows(0, step);
+        for (int row = step; row < rows; row += step) {
+            builder.buildRows(row, step);
+            deblocker.filterRows(row - step, step);
+            if (whole) {
+                int settled = (16 * row - UNSETTLED_ROWS) * (record.isField() ? 2 : 1);
+                fillBorders(record, finished, settled);
+                record.publish(settled);
+                finished = settled;
+            }
+        }
+        deblocker.filterRows(rows - step, step);
+        if (!whole) {
+            repair.apply(record, kernels);
+        }
+        fillBorders(record, finished, record.frame().picture.height);
+        record.publish(Progress.DONE);
+    }
+
+    /** A picture's damage is marked before its first row is published, so that is all this waits for. */
+    private static void inheritDamage(PictureRecord record) {
+        DecodedFrame frame = record.frame();
+        boolean inherits = record.usesSubstitute;
+        for (int slots = record.usedSlots; slots != 0; slots &= slots - 1) {
+            DecodedFrame reference = record.references.frame(Integer.numberOfTrailingZeros(slots));
+            if (reference != frame) {
+                reference.rows(0).await(1);
+                reference.rows(1).await(1);
+                inherits |= reference.damage() != null || reference.inheritsDamage();
+            }
+        }
+        if (inherits) {
+            frame.markInheritsDamage();
+        }
+    }
+
+    private static void fillGreyChroma(PictureRecord record) {
+        Picture picture = record.frame().picture;
+        for (int y = Structure.parity(record.structure); y < picture.height / 2; y += record.isField() ? 2 : 1) {
+            Arrays.fill(picture.chroma, picture.chromaAt(0, y), picture.chromaAt(picture.width / 2, y), (byte) 128);
+        }
+    }
+
+    private static void fillBorders(PictureRecord record, int fromRow, int toRow) {
+        Picture picture = record.frame().picture;
+        int parity = Structure.parity(record.structure);
+        int step = record.isField() ? 2 : 1;
+        Borders.fill(picture, fromRow + parity, toRow, step);
+        Borders.fillChroma(picture, fromRow / 2 + parity, toRow / 2, step);
+    }
+}
