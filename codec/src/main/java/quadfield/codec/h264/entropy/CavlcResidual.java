@@ -52,7 +52,8 @@ final class CavlcResidual {
     /**
      * Reads the residual.
      *
-     * @param intraOnly whether inter neighbours count as empty, so that this partition does not depend on theirs
+     * @param intraOnly whether inter neighbours count as empty, so that this partition does not depend on
+     *     theirs. Clause 9.2.1 calls them unavailable, but the reference encoder's streams count them as empty.
      */
     void read(BitReader in, int type, boolean intraOnly) {
         rows = around.mixedLeft ? mixedLeft(intraOnly) : edge(rightEdges, around.left, intraOnly);
