@@ -11,10 +11,14 @@ final class Codecs {
         return codec == quadfield.transport.VideoCodec.H264 ? VideoCodec.H264 : VideoCodec.MPEG4;
     }
 
-    static Codec<?> create(VideoCodec codec) throws UnsupportedVideoException {
+    static void require(VideoCodec codec) throws UnsupportedVideoException {
         if (codec != VideoCodec.H264) {
             throw new UnsupportedVideoException("MPEG-4 Part 2 and H.263 video is not supported", null);
         }
+    }
+
+    static Codec<?> create(VideoCodec codec) throws UnsupportedVideoException {
+        require(codec);
         return new H264Codec();
     }
 }

@@ -20,6 +20,9 @@ final class Cursor {
     /** How many entry points a jump tries, each earlier than the last. */
     private static final int ATTEMPTS = 3;
 
+    /** The position past the end of the index, or after a jump that failed. */
+    private static final long NOWHERE = Long.MAX_VALUE;
+
     /** What the first frame told. */
     record Start(VideoFormat format, long nanos) {}
 
@@ -29,10 +32,10 @@ final class Cursor {
     private @Nullable Start start;
     private @Nullable FrameIndex index;
 
-    /** The number of the next frame; past the end it may be too high. */
+    /** The number of the next frame, or {@link #NOWHERE}. */
     private long position;
 
-    /** No frame before the cursor is on screen from this time on. */
+    /** The time of the frame before the cursor, if it was decoded. */
     private long passedNanos = Long.MIN_VALUE;
 
     Cursor(Demuxer demuxer, Playback playback) {
@@ -46,7 +49,7 @@ final class Cursor {
         if (frame != null) {
             ahead.removeFirst();
             position = frame.number() + 1;
-            passedNanos = Long.MAX_VALUE;
+            passedNanos = frame.nanos();
         }
         return frame;
     }
@@ -84,52 +87,51 @@ final class Cursor {
     }
 
     void toFrame(long number) throws IOException {
-        start();
-        FrameIndex frames = number >= position && number - position <= NEAR_FRAMES ? null : index();
-        long ticks = frames == null || number == 0 ? Packet.NO_TIMESTAMP : frames.ticks(number);
-        if (ticks == FrameIndex.PAST_END) {
-            toEnd();
-        } else if (ticks == Packet.NO_TIMESTAMP || !jump(number, ticks)) {
-            if (number < position) {
-                rewind();
-            }
-            while (position < number && peek() != null) {
-                skip();
-            }
+        if (approach(number) && (number < position || position == NOWHERE)) {
+            rewind();
+        }
+        while (position < number && peek() != null) {
+            skip();
         }
     }
 
     void toTime(long nanos) throws IOException {
         long target = nanos + TOLERANCE_NANOS;
-        VideoFormat format = start().format();
-        FrameIndex frames = index();
-        if (frames == null) {
-            scanTo(target);
-            return;
+        long number = index().frameAt(target);
+        if (number != FrameIndex.UNKNOWN) {
+            approach(number);
         }
-        long number = frames.frameAt(target);
-        boolean isLast = frames.ticks(number + 1) == FrameIndex.PAST_END;
-        if (isLast && target >= Clock.nanos(frames.ticks(number), demuxer.track()) + Clock.span(1, format)) {
-            toEnd();
-        } else {
-            toFrame(number);
+        if (hasPassed(target)) {
+            rewind();
+        }
+        for (Frame frame = peek(); frame != null && endOf(frame) <= target; frame = peek()) {
+            skip();
         }
     }
 
-    /** Decodes until the frame after the next one starts too late. */
-    private void scanTo(long target) throws IOException {
+    /** Jumps to a frame if the index allows and that is the quickest way; returns false if there is no such frame. */
+    private boolean approach(long number) throws IOException {
+        boolean near = number == 0 || position != NOWHERE && number >= position && number - position <= NEAR_FRAMES;
+        long ticks = near ? FrameIndex.UNKNOWN : index().ticks(number);
+        if (ticks == FrameIndex.PAST_END) {
+            playback.end();
+            forget(NOWHERE);
+        } else if (ticks != FrameIndex.UNKNOWN) {
+            jump(number, ticks);
+        }
+        return ticks != FrameIndex.PAST_END;
+    }
+
+    /** Whether a frame before the cursor may be the one on screen at a time. */
+    private boolean hasPassed(long target) throws IOException {
+        if (position == 0 || position == NOWHERE) {
+            return position != 0;
+        }
+        if (target < passedNanos) {
+            return true;
+        }
         Frame frame = peek();
-        if (position > 0 && (frame == null || frame.nanos() > target) && !(frame == null && target >= passedNanos)) {
-            rewind();
-        }
-        for (frame = peek(); frame != null; frame = peek()) {
-            long end = endOf(frame);
-            if (end > target) {
-                return;
-            }
-            skip();
-            passedNanos = end;
-        }
+        return frame != null ? frame.nanos() > target : target < passedNanos + Clock.span(1, start().format());
     }
 
     /** When the next frame leaves the screen. */
@@ -147,11 +149,11 @@ final class Cursor {
      * Jumps to an entry point and decodes up to a frame. An entry point can disappoint: the frame
      * may be a leading picture of an open GOP, or lie within a gradual refresh.
      */
-    private boolean jump(long number, long ticks) throws IOException {
+    private void jump(long number, long ticks) throws IOException {
         long target = Clock.nanos(ticks, demuxer.track());
         long before = ticks;
         for (int attempt = 1; attempt <= ATTEMPTS && playback.jump(before); attempt++) {
-            forget(Long.MAX_VALUE);
+            forget(NOWHERE);
             Frame frame = playback.next();
             boolean overshot = frame == null || frame.nanos() > target;
             while (frame != null && frame.nanos() < target) {
@@ -163,7 +165,7 @@ final class Cursor {
                 frame.close();
                 playback.renumber(number + 1);
                 position = number;
-                return true;
+                return;
             }
             if (frame != null) {
                 frame.close();
@@ -171,11 +173,10 @@ final class Cursor {
             before =
                     playback.entryTicks() == Packet.NO_TIMESTAMP ? before : Math.min(before, playback.entryTicks()) - 1;
         }
-        return false;
     }
 
-    private @Nullable FrameIndex index() throws IOException {
-        if (index == null && FrameIndex.exists(demuxer)) {
+    private FrameIndex index() throws IOException {
+        if (index == null) {
             index = new FrameIndex(demuxer, start().nanos());
         }
         return index;
@@ -188,16 +189,11 @@ final class Cursor {
         forget(0);
     }
 
-    private void toEnd() {
-        playback.end();
-        forget(Long.MAX_VALUE);
-    }
-
     private void forget(long newPosition) {
         while (!ahead.isEmpty()) {
             ahead.removeFirst().close();
         }
         position = newPosition;
-        passedNanos = Long.MAX_VALUE;
+        passedNanos = Long.MIN_VALUE;
     }
 }

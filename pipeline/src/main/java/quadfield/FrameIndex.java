@@ -4,10 +4,16 @@ import java.io.IOException;
 import quadfield.transport.Demuxer;
 import quadfield.transport.Packet;
 
-/** A container's timestamps by frame number, counted from the first frame that could be decoded. */
+/**
+ * A container's timestamps by frame number, counted from the first frame that could be decoded. An
+ * index that is built as it is needed may give up at any point, on finding that it cannot count frames.
+ */
 final class FrameIndex {
     /** The ticks of a frame past the last. */
     static final long PAST_END = Long.MAX_VALUE;
+
+    /** The answer of an index that has given up, or never was. */
+    static final long UNKNOWN = Packet.NO_TIMESTAMP;
 
     private final Demuxer demuxer;
     private long skippedAtStart;
@@ -17,35 +23,30 @@ final class FrameIndex {
         skippedAtStart = frameAt(firstNanos);
     }
 
-    static boolean exists(Demuxer demuxer) throws IOException {
-        return demuxer.timeOfFrame(0) != Packet.NO_TIMESTAMP;
-    }
-
     long ticks(long number) throws IOException {
-        return number > Long.MAX_VALUE - skippedAtStart ? PAST_END : demuxer.timeOfFrame(number + skippedAtStart);
+        if (skippedAtStart == UNKNOWN) {
+            return UNKNOWN;
+        }
+        return demuxer.timeOfFrame(Math.min(number, Long.MAX_VALUE / 2) + skippedAtStart);
     }
 
     /** The last frame that starts at or before a time, or else the first. */
     long frameAt(long nanos) throws IOException {
         long reached = 0;
-        long beyond = 1;
-        while (startsBy(beyond, nanos)) {
-            reached = beyond;
-            beyond *= 2;
-        }
+        long beyond = Long.MAX_VALUE;
         while (beyond - reached > 1) {
-            long middle = (reached + beyond) >>> 1;
-            if (startsBy(middle, nanos)) {
-                reached = middle;
+            // Doubling before halving reads no more of the index than twice what is needed.
+            long guess = beyond == Long.MAX_VALUE ? 2 * reached + 1 : (reached + beyond) / 2;
+            long ticks = ticks(guess);
+            if (ticks == UNKNOWN) {
+                return UNKNOWN;
+            }
+            if (ticks != PAST_END && Clock.nanos(ticks, demuxer.track()) <= nanos) {
+                reached = guess;
             } else {
-                beyond = middle;
+                beyond = guess;
             }
         }
         return reached;
-    }
-
-    private boolean startsBy(long number, long nanos) throws IOException {
-        long ticks = ticks(number);
-        return ticks != PAST_END && ticks != Packet.NO_TIMESTAMP && Clock.nanos(ticks, demuxer.track()) <= nanos;
     }
 }

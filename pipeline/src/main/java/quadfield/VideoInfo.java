@@ -1,11 +1,15 @@
 package quadfield;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import quadfield.transport.Demuxer;
+import quadfield.transport.Demuxers;
 import quadfield.transport.VideoTrack;
 
 /** A description of a file or a stream, and of the video track that was chosen from it. */
@@ -31,6 +35,40 @@ public final class VideoInfo {
         this.startNanos = startNanos;
         this.durationNanos = durationNanos;
         this.frameCount = frameCount;
+    }
+
+    /** Describes a file's first video track, as {@link #probe(Path, DecoderOptions)} does. */
+    public static VideoInfo probe(Path file) throws IOException {
+        return probe(file, DecoderOptions.defaults());
+    }
+
+    /**
+     * Describes a file from its headers, also if its profile cannot be decoded. If the container
+     * does not state the frame count, the whole file is read to count them.
+     *
+     * @param options of which the track and the warning listener matter
+     * @throws VideoException if the file holds no video in a known codec
+     */
+    public static VideoInfo probe(Path file, DecoderOptions options) throws IOException {
+        try {
+            return Prober.probe(Demuxers.open(file, options.track()), options);
+        } catch (IOException e) {
+            throw Failures.ofInput(e);
+        }
+    }
+
+    /**
+     * Describes a stream from its first headers, and closes it. Its frames are not counted.
+     *
+     * @param options of which the track and the warning listener matter
+     * @throws VideoException if the stream holds no video in a known codec
+     */
+    public static VideoInfo probe(InputStream stream, DecoderOptions options) throws IOException {
+        try {
+            return Prober.probe(Demuxers.open(stream, options.track()), options);
+        } catch (IOException e) {
+            throw Failures.ofInput(e);
+        }
     }
 
     static VideoInfo stated(Demuxer demuxer, VideoFormat format, long startNanos) {

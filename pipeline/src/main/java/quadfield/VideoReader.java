@@ -89,7 +89,7 @@ public final class VideoReader implements Closeable {
 
     /**
      * Describes the video, for which it may have to decode the first frame. The frame count and the
-     * duration are there if the container states them.
+     * duration are there if the container states them; {@link VideoInfo#probe(Path)} counts.
      *
      * @throws VideoException if there is no first frame
      */

@@ -24,7 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         })
 public final class Main {
     /** The subcommands in the order of the help. A new one is added here and in {@link #create}. */
-    private static final List<String> COMMANDS = List.of("decode", "bench", "completion");
+    private static final List<String> COMMANDS = List.of("decode", "probe", "bench", "completion");
 
     @Option(
             names = {"-h", "--help"},
@@ -43,6 +43,7 @@ public final class Main {
     private static Subcommand create(String name) {
         return switch (name) {
             case "decode" -> new DecodeCommand();
+            case "probe" -> new ProbeCommand();
             case "bench" -> new BenchCommand();
             case "completion" -> new CompletionCommand();
             default -> throw new IllegalArgumentException(name);
