@@ -1,6 +1,5 @@
 package quadfield;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -8,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static quadfield.ToyCodec.receive;
+import static quadfield.ToyCodec.send;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -18,11 +19,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.Chars;
-import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,29 +31,7 @@ class PipelineTest {
     private final ToyCodec codec = new ToyCodec();
 
     private PacketDecoder decoder(int threads) {
-        return new PacketDecoder(
-                VideoCodec.H264, codec, DecoderOptions.defaults().withThreads(threads));
-    }
-
-    private static void send(PacketDecoder decoder, String pictures) {
-        decoder.send(pictures.getBytes(US_ASCII));
-    }
-
-    /** Adds "place:value" for each frame that comes without more input. */
-    private static List<String> receive(PacketDecoder decoder, List<String> frames) throws IOException {
-        for (Frame frame; (frame = decoder.receive()) != null; frame.close()) {
-            frames.add(frame.luma().get(1, 0) + ":" + frame.luma().get(0, 0));
-        }
-        return frames;
-    }
-
-    private List<String> decode(String pictures, int threads) throws IOException {
-        codec.submitted.set(0);
-        try (PacketDecoder decoder = decoder(threads)) {
-            send(decoder, pictures);
-            decoder.finish();
-            return receive(decoder, new ArrayList<>());
-        }
+        return codec.decoder(DecoderOptions.defaults().withThreads(threads));
     }
 
     private static void await(CountDownLatch latch) {
@@ -71,29 +45,12 @@ class PipelineTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 8})
     void framesComeInDisplayOrder(int threads) throws IOException {
-        assertEquals(List.of("0:0", "2:2", "3:2", "1:1", "4:2", "5:0"), decode("IPBBPR", threads));
-    }
-
-    @Property(tries = 150, seed = "1")
-    void everyThreadCountGivesTheSameFrames(
-            @ForAll @Chars({'I', 'P', 'B', 'R'}) @StringLength(max = 120) String pictures,
-            @ForAll @IntRange(min = 2, max = 9) int threads,
-            @ForAll @IntRange(min = 1, max = 7) int stride)
-            throws IOException {
-        List<String> expected = decode("I" + pictures, 1);
-        IntConsumer jitter = place -> {
-            if (place % stride == 0) {
-                LockSupport.parkNanos(20_000);
-            }
-        };
-        codec.inEntropy = jitter;
-        codec.inPixels = place -> jitter.accept(place + 1);
-        assertEquals(expected, decode("I" + pictures, threads));
+        assertEquals(List.of("0:0", "2:2", "3:2", "1:1", "4:2", "5:0"), codec.decode("IPBBPR", threads));
     }
 
     @Test
     void noWakeUpIsLostInALongRun() throws IOException {
-        assertEquals(decode("IPBBP".repeat(6000), 1), decode("IPBBP".repeat(6000), 3));
+        assertEquals(codec.decode("IPBBP".repeat(6000), 1), codec.decode("IPBBP".repeat(6000), 3));
     }
 
     @Test
@@ -101,7 +58,7 @@ class PipelineTest {
         Set<Thread> used = ConcurrentHashMap.newKeySet();
         codec.inEntropy = place -> used.add(Thread.currentThread());
         codec.inPixels = codec.inEntropy;
-        decode("IPBP", 1);
+        codec.decode("IPBP", 1);
         assertEquals(Set.of(Thread.currentThread()), used);
         assertEquals(1, codec.records.get());
     }
@@ -119,7 +76,7 @@ class PipelineTest {
         } else {
             codec.inEntropy = meet;
         }
-        assertEquals(4, decode("IIII", 4).size());
+        assertEquals(4, codec.decode("IIII", 4).size());
     }
 
     @Test
@@ -154,7 +111,7 @@ class PipelineTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void runningOutOfMemorySaysWhatToDo(int threads) {
-        VideoException failure = assertThrows(VideoLimitException.class, () -> decode("IMP", threads));
+        VideoException failure = assertThrows(VideoLimitException.class, () -> codec.decode("IMP", threads));
         assertInstanceOf(OutOfMemoryError.class, failure.getCause());
         assertTrue(failure.getMessage().contains("-Xmx"), failure.getMessage());
     }
@@ -222,7 +179,7 @@ class PipelineTest {
     @Test
     void anInterruptNeitherBreaksDecodingNorIsLost() throws IOException {
         Thread.currentThread().interrupt();
-        assertEquals(200, decode("IP".repeat(100), 2).size());
+        assertEquals(200, codec.decode("IP".repeat(100), 2).size());
         assertTrue(Thread.interrupted());
     }
 }

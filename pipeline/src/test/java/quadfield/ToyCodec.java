@@ -1,5 +1,9 @@
 package quadfield;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -38,6 +42,49 @@ final class ToyCodec implements Codec<ToyCodec.Job> {
     volatile IntConsumer inEntropy = place -> {};
 
     volatile IntConsumer inPixels = place -> {};
+
+    PacketDecoder decoder(DecoderOptions options) {
+        submitted.set(0);
+        return new PacketDecoder(VideoCodec.H264, this, options.withKernels(KernelChoice.PACKED));
+    }
+
+    static void send(PacketDecoder decoder, String pictures) {
+        decoder.send(pictures.getBytes(US_ASCII));
+    }
+
+    /** Adds "place:value" for each frame that comes without more input. */
+    static List<String> receive(PacketDecoder decoder, List<String> frames) throws IOException {
+        for (Frame frame; (frame = decoder.receive()) != null; frame.close()) {
+            frames.add(frame.luma().get(1, 0) + ":" + frame.luma().get(0, 0));
+        }
+        return frames;
+    }
+
+    /** Decodes a stream, taking frames as they come, so that their buffers are reused. */
+    List<String> decode(String pictures, int threads) throws IOException {
+        List<String> frames = new ArrayList<>();
+        try (PacketDecoder decoder = decoder(DecoderOptions.defaults().withThreads(threads))) {
+            for (int at = 0; at < pictures.length(); at += 40) {
+                send(decoder, pictures.substring(at, Math.min(at + 40, pictures.length())));
+                receive(decoder, frames);
+            }
+            decoder.finish();
+            return receive(decoder, frames);
+        }
+    }
+
+    /** Every frame of a stream, left open. */
+    List<Frame> frames(String pictures, DecoderOptions options) throws IOException {
+        try (PacketDecoder decoder = decoder(options)) {
+            send(decoder, pictures);
+            decoder.finish();
+            List<Frame> frames = new ArrayList<>();
+            for (Frame frame; (frame = decoder.receive()) != null; ) {
+                frames.add(frame);
+            }
+            return frames;
+        }
+    }
 
     static final class Job implements CodedPicture {
         char letter;
