@@ -6,5 +6,6 @@ public enum Family {
     DEBLOCK,
     WEIGHTING,
     TRANSFORM,
-    INTRA
+    INTRA,
+    DISTANCE
 }

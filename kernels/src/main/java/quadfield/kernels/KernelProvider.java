@@ -144,7 +144,8 @@ public final class KernelProvider {
                         choose(Family.WEIGHTING, vector).weighting(),
                         choose(Family.TRANSFORM, vector).transform(),
                         choose(Family.INTRA, vector).intra(),
-                        choose(Family.DEBLOCK, vector).deblock());
+                        choose(Family.DEBLOCK, vector).deblock(),
+                        choose(Family.DISTANCE, vector).distance());
             }
             return kernels;
         }

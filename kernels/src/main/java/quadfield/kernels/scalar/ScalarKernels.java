@@ -12,6 +12,7 @@ public final class ScalarKernels {
                 new ScalarWeighting(),
                 new ScalarTransform(),
                 new ScalarIntra(),
-                new ScalarDeblock());
+                new ScalarDeblock(),
+                new ScalarDistance());
     }
 }

@@ -40,7 +40,7 @@ public final class VectorKernels implements VectorBackend {
         Transform transform = packed.transform();
         Intra intra = packed.intra();
         Deblock deblock = packed.deblock();
-        return new Kernels(interpolation, weighting, transform, intra, deblock);
+        return new Kernels(interpolation, weighting, transform, intra, deblock, new VectorDistance());
     }
 
     @Override
@@ -52,6 +52,7 @@ public final class VectorKernels implements VectorBackend {
             case TRANSFORM -> List.of();
             case INTRA -> List.of();
             case DEBLOCK -> List.of();
+            case DISTANCE -> VectorDistance.drills();
         };
     }
 }
