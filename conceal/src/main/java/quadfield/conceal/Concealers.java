@@ -1,14 +1,23 @@
 package quadfield.conceal;
 
+import java.util.EnumSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import quadfield.conceal.blend.Blend;
+import quadfield.conceal.blend.Effort;
+import quadfield.conceal.published.EdgeOrder;
+import quadfield.conceal.published.Extrapolation;
+import quadfield.conceal.published.Hybrid;
+import quadfield.conceal.published.Hybrid.Step;
+import quadfield.conceal.published.Priority;
 import quadfield.kernels.Concealer;
 import quadfield.kernels.DamagedPicture;
 import quadfield.kernels.Kernels;
 
 /** The built-in concealment methods, by name. */
 public final class Concealers {
-    private static final List<String> NAMES = List.of("auto", "copy");
+    private static final List<String> NAMES =
+            List.of("auto", "best", "copy", "bma", "hybrid", "edge-order", "priority", "extrapolate1", "extrapolate2");
 
     private Concealers() {}
 
@@ -30,6 +39,26 @@ public final class Concealers {
         return new Lazy(name);
     }
 
+    /** A class of its own, so that verifying {@link Concealers} loads none of the methods. */
+    private static final class Methods {
+        private Methods() {}
+
+        static Concealer build(String name) {
+            return switch (name) {
+                case "auto" -> new Blend(Effort.AUTO);
+                case "best" -> new Blend(Effort.BEST);
+                case "copy" -> new Hybrid(EnumSet.noneOf(Step.class));
+                case "bma" -> new Hybrid(EnumSet.of(Step.MATCHING));
+                case "hybrid" -> new Hybrid(EnumSet.allOf(Step.class));
+                case "edge-order" -> new EdgeOrder();
+                case "priority" -> new Priority();
+                case "extrapolate1" -> new Extrapolation(false);
+                case "extrapolate2" -> new Extrapolation(true);
+                default -> throw new AssertionError(name);
+            };
+        }
+    }
+
     private static final class Lazy implements Concealer {
         private final String name;
         private @Nullable Concealer method;
@@ -41,7 +70,7 @@ public final class Concealers {
         @Override
         public void conceal(DamagedPicture damaged, Kernels kernels) {
             if (method == null) {
-                method = new Copy(name.equals("auto"));
+                method = Methods.build(name);
             }
             method.conceal(damaged, kernels);
         }
