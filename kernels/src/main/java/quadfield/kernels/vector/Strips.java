@@ -18,9 +18,9 @@ import jdk.incubator.vector.VectorSpecies;
 final class Strips {
     static final int WIDTH = ShortVector.SPECIES_PREFERRED.length() >= 16 ? 16 : 8;
     static final VectorSpecies<Short> SHORTS = WIDTH == 16 ? ShortVector.SPECIES_256 : ShortVector.SPECIES_128;
-    private static final VectorSpecies<Byte> BYTES = WIDTH == 16 ? ByteVector.SPECIES_128 : ByteVector.SPECIES_64;
+    static final VectorSpecies<Byte> BYTES = WIDTH == 16 ? ByteVector.SPECIES_128 : ByteVector.SPECIES_64;
     static final ShortVector ZERO = constant(0);
-    private static final ShortVector ONE = constant(1);
+    static final ShortVector ONE = constant(1);
     static final ShortVector MAX_SAMPLE = constant(255);
 
     /*
@@ -28,8 +28,7 @@ final class Strips {
      * Vector API, which all shapes share, and JDK 17 boxes the vector when they show too many.
      */
     static final Class<? extends ShortVector> AS_SHORTS = SHORTS.vectorType().asSubclass(ShortVector.class);
-    private static final Class<? extends ByteVector> AS_BYTES =
-            BYTES.vectorType().asSubclass(ByteVector.class);
+    static final Class<? extends ByteVector> AS_BYTES = BYTES.vectorType().asSubclass(ByteVector.class);
     static final Class<? extends ByteVector> AS_SPAN =
             ByteVector.SPECIES_128.vectorType().asSubclass(ByteVector.class);
 

@@ -37,9 +37,9 @@ public final class VectorKernels implements VectorBackend {
         Interpolation interpolation = VectorInterpolation.create();
         Weighting weighting = VectorWeighting.create();
 
-        Transform transform = packed.transform();
+        Transform transform = new VectorTransform();
         Intra intra = packed.intra();
-        Deblock deblock = packed.deblock();
+        Deblock deblock = new VectorDeblock();
         return new Kernels(interpolation, weighting, transform, intra, deblock, new VectorDistance());
     }
 
@@ -49,9 +49,9 @@ public final class VectorKernels implements VectorBackend {
             case INTERPOLATION -> VectorInterpolation.drills();
             case WEIGHTING -> VectorWeighting.drills();
 
-            case TRANSFORM -> List.of();
+            case TRANSFORM -> ReconstructionDrills.transform();
             case INTRA -> List.of();
-            case DEBLOCK -> List.of();
+            case DEBLOCK -> ReconstructionDrills.deblock();
             case DISTANCE -> VectorDistance.drills();
         };
     }
