@@ -22,7 +22,8 @@ final class ExitStatus {
         if (failure instanceof UsageException) {
             return USAGE;
         }
-        return failure instanceof UnsupportedVideoException ? UNSUPPORTED : FAILED;
+        Throwable root = failure instanceof Input.Failure ? failure.getCause() : failure;
+        return root instanceof UnsupportedVideoException ? UNSUPPORTED : FAILED;
     }
 
     /** The status of several jobs: an outright failure outranks a missing feature. */

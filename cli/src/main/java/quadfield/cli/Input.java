@@ -1,7 +1,10 @@
 package quadfield.cli;
 
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +15,15 @@ import quadfield.VideoReader;
 
 /** An input as the user named it: a file, or {@code -} for standard input. */
 record Input(Path path) {
+    /** A failure that names the input, for commands that read several at once. */
+    static final class Failure extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        Failure(Input input, IOException cause) {
+            super(ExitStatus.explain(input, cause), cause);
+        }
+    }
+
     /** Replaces each folder by the files directly in it, in order of name, leaving out hidden ones. */
     static List<Input> expand(List<Path> paths) throws IOException {
         List<Input> inputs = new ArrayList<>();
@@ -50,6 +62,17 @@ record Input(Path path) {
 
     VideoReader open(Console console, DecoderOptions options) throws IOException {
         return isStandardInput() ? VideoReader.open(console.in(), options) : VideoReader.open(path, options);
+    }
+
+    InputStream stream(Console console) throws IOException {
+        if (isFolder()) {
+            throw new FileSystemException(path.toString(), null, "it is a folder, not a file");
+        }
+        if (isStandardInput()) {
+            return console.in();
+        }
+        // A channel's stream fails on a named pipe, but tells better why a file cannot be opened.
+        return Files.isReadable(path) ? new FileInputStream(path.toFile()) : Files.newInputStream(path);
     }
 
     /** The file's name without its folder and its extension. */

@@ -1,0 +1,73 @@
+package quadfield.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import quadfield.DecoderOptions;
+import quadfield.LossyChannel;
+
+/** {@code quadfield damage}. */
+@Command(
+        name = "damage",
+        description = "Pass video through a lossy channel, and write what arrives as a raw stream.",
+        footer = {
+            "  quadfield damage clip.mp4 -o lossy.264 --loss 5%% --burst 3 --seed 7",
+            "  quadfield damage clip.264 -o - --bit-errors 1e-5 | quadfield compare clip.264 -"
+        })
+final class DamageCommand extends Subcommand {
+    @Parameters(paramLabel = "IN", description = "A file, or - for standard input.")
+    Path path = Path.of("-");
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "OUT",
+            required = true,
+            description = "A file such as lossy.264, or - for standard output.")
+    String output = "-";
+
+    @Option(names = "--force", description = "Replace the output file if it exists.")
+    boolean force;
+
+    @Mixin
+    ChannelFlags flags = new ChannelFlags();
+
+    @Mixin
+    TrackFlag track = new TrackFlag();
+
+    @Override
+    int run(Console console) throws IOException {
+        Input input = new Input(path);
+        List<Input> inputs = new ArrayList<>(flags.inputs());
+        if (input.isStandardInput() && inputs.contains(input)) {
+            throw new UsageException("the video and --trace cannot both come from standard input");
+        }
+        inputs.add(input);
+        LossyChannel channel = flags.channel(console);
+        DecoderOptions options = track.options().withWarningListener(new Tally(console, input));
+        if (!flags.asksForDamage()) {
+            console.warn("without --loss, --trace or --bit-errors, nothing is damaged");
+        }
+        if (output.matches("(?i).*\\.(mp4|mov|mkv|ts|flv|avi|y4m|yuv)")) {
+            console.warn(output + " will hold a raw coded stream, whatever its name says");
+        }
+        try (Output out = new Outputs(console, force, inputs).open(output)) {
+            LossyChannel.Result result = input.isStandardInput()
+                    ? channel.transmit(console.in(), options, out)
+                    : channel.transmit(path, options, out);
+            // Even if nothing arrived, there is a file.
+            out.print("");
+            out.commit();
+            console.note(input + ": lost " + result.lostPackets() + " of " + Tally.count(result.packets(), "packet")
+                    + " and " + result.lostPictures() + " of " + Tally.count(result.pictures(), "whole picture")
+                    + ", and flipped " + Tally.count(result.flippedBits(), "bit"));
+        } catch (IOException e) {
+            throw new Input.Failure(input, e);
+        }
+        return ExitStatus.DONE;
+    }
+}
