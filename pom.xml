@@ -32,6 +32,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <jar.phase>package</jar.phase>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:OperatorPrecedence:OFF</errorprone>
+    <jctools.version>4.0.7</jctools.version>
   </properties>
 
   <dependencies>

@@ -10,13 +10,18 @@
   </parent>
 
   <artifactId>quadfield-transport</artifactId>
-  <description>Bytes in and out: containers, raw video and images.</description>
+  <description>Bytes in and out: containers, the network, raw video and images.</description>
 
   <properties>
     <module.name>quadfield.transport</module.name>
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>org.jctools</groupId>
+      <artifactId>jctools-core</artifactId>
+      <version>${jctools.version}</version>
+    </dependency>
     <dependency>
       <groupId>quadfield</groupId>
       <artifactId>quadfield-kernels</artifactId>

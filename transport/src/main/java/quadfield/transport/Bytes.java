@@ -6,45 +6,45 @@ import java.util.Arrays;
  * A view of part of an array, for parsing headers. Everything outside it reads as zero, so a header
  * that is cut short looks like one with empty fields.
  */
-final class Bytes {
-    static final Bytes EMPTY = new Bytes(new byte[0]);
+public final class Bytes {
+    public static final Bytes EMPTY = new Bytes(new byte[0]);
 
-    final byte[] array;
-    final int offset;
-    final int length;
+    public final byte[] array;
+    public final int offset;
+    public final int length;
 
-    Bytes(byte[] array) {
+    public Bytes(byte[] array) {
         this(array, 0, array.length);
     }
 
-    Bytes(byte[] array, int offset, int length) {
+    public Bytes(byte[] array, int offset, int length) {
         this.array = array;
         this.offset = offset;
         this.length = length;
     }
 
-    int u8(int at) {
+    public int u8(int at) {
         return at >= 0 && at < length ? array[offset + at] & 0xFF : 0;
     }
 
-    int u16(int at) {
+    public int u16(int at) {
         return u8(at) << 8 | u8(at + 1);
     }
 
-    int s32(int at) {
+    public int s32(int at) {
         return u16(at) << 16 | u16(at + 2);
     }
 
-    long u32(int at) {
+    public long u32(int at) {
         return s32(at) & 0xFFFFFFFFL;
     }
 
-    long littleU32(int at) {
+    public long littleU32(int at) {
         return Integer.reverseBytes(s32(at)) & 0xFFFFFFFFL;
     }
 
     /** A big-endian number of up to eight bytes. */
-    long number(int at, int bytes) {
+    public long number(int at, int bytes) {
         long value = 0;
         for (int i = 0; i < bytes; i++) {
             value = value << 8 | u8(at + i);
@@ -53,7 +53,7 @@ final class Bytes {
     }
 
     /** Characters that are safe to print: any other becomes a question mark. */
-    String text(int at, int count) {
+    public String text(int at, int count) {
         char[] text = new char[count];
         for (int i = 0; i < count; i++) {
             int c = u8(at + i);
@@ -63,21 +63,21 @@ final class Bytes {
     }
 
     /** The part of a range that lies in this view. */
-    Bytes slice(long at, long count) {
+    public Bytes slice(long at, long count) {
         int start = at < 0 ? length : (int) Math.min(at, length);
         return new Bytes(array, offset + start, (int) Math.max(0, Math.min(count, length - start)));
     }
 
-    Bytes from(long at) {
+    public Bytes from(long at) {
         return slice(at, length);
     }
 
-    Bytes copy() {
+    public Bytes copy() {
         return new Bytes(Arrays.copyOfRange(array, offset, offset + length));
     }
 
     /** Whether a start code comes first, with two or three zeros. */
-    boolean startsWithStartCode() {
+    public boolean startsWithStartCode() {
         return s32(0) == 1 || s32(0) >> 8 == 1;
     }
 }

@@ -62,13 +62,15 @@ public final class Demuxers {
         return new RawDemuxer(source, codec);
     }
 
-    static TransportException noSuchTrack(int track, int count) {
+    /** The refusal of a track number that is not below the count. */
+    public static TransportException noSuchTrack(int track, int count) {
         String present = count == 1 ? "only track 0" : "tracks 0 to " + (count - 1);
         return new TransportException(
                 Reason.NOT_VIDEO, "there is no video track " + track + ": the input has " + present);
     }
 
-    static TransportException otherCodec(String name) {
+    /** The refusal of a codec that cannot be decoded. */
+    public static TransportException otherCodec(String name) {
         return new TransportException(Reason.UNSUPPORTED, "the video is " + name + ", which is not supported");
     }
 }

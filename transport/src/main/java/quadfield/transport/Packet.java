@@ -22,6 +22,15 @@ public final class Packet {
 
     Packet() {}
 
+    /** Creates a packet that is not reused, around bytes that are now its own. */
+    public Packet(byte[] data, long timestamp, boolean lossBefore, boolean endsPicture) {
+        this.data = data;
+        this.length = data.length;
+        this.timestamp = timestamp;
+        this.lossBefore = lossBefore;
+        this.endsPicture = endsPicture;
+    }
+
     /** The array that holds the bytes. */
     public byte[] data() {
         return data;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Only {@code fill} touches the input. A parser that changes its state after filling, never before,
  * can therefore be stopped by {@link WouldBlock} and called again later.
  */
-final class Source implements Closeable {
+public final class Source implements Closeable {
     /** Thrown in place of waiting for a pipe, while {@link #impatient} is set. */
     static final class WouldBlock extends IOException {
         private static final long serialVersionUID = 1L;
@@ -77,16 +77,16 @@ final class Source implements Closeable {
         return new Source(Objects.requireNonNull(file), size);
     }
 
-    boolean seekable() {
+    public boolean seekable() {
         return file != null;
     }
 
     /** The size in bytes, or -1 for a pipe. */
-    long size() {
+    public long size() {
         return size;
     }
 
-    long position() {
+    public long position() {
         return position;
     }
 
@@ -95,14 +95,14 @@ final class Source implements Closeable {
         return offset >= (seekable() ? 0 : windowStart);
     }
 
-    void moveTo(long offset) {
+    public void moveTo(long offset) {
         if (!canReach(offset)) {
             throw new IllegalArgumentException("cannot go back to offset " + offset);
         }
         position = offset;
     }
 
-    void skip(long count) {
+    public void skip(long count) {
         position = count > Long.MAX_VALUE - position ? Long.MAX_VALUE : position + count;
     }
 
@@ -117,7 +117,7 @@ final class Source implements Closeable {
     }
 
     /** Whether a byte, or the end, is at hand. */
-    boolean ready() throws IOException {
+    public boolean ready() throws IOException {
         return seekable() || buffered() > 0 || pipeEnded || pipe.available() > 0;
     }
 
@@ -194,7 +194,7 @@ final class Source implements Closeable {
     }
 
     /** The next bytes, fewer than asked only at the end. The view is valid until the next fill. */
-    Bytes peek(int count) throws IOException {
+    public Bytes peek(int count) throws IOException {
         int length = fill(count);
         return new Bytes(window, index(), length);
     }

@@ -11,7 +11,8 @@ public enum VideoCodec {
     /** Any other; the track names it. */
     OTHER("an unknown codec");
 
-    final String title;
+    /** The name for people. */
+    public final String title;
 
     VideoCodec(String title) {
         this.title = title;
