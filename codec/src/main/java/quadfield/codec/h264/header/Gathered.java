@@ -41,7 +41,10 @@ final class Gathered {
     }
 
     boolean matches(SliceHeader other) {
-        return header().picture().matches(other.picture()) && header().sps() == other.sps();
+        // After operation 5, the next picture may have the very same numbers.
+        return header().picture().matches(other.picture())
+                && header().sps() == other.sps()
+                && header().marking().forgetsAll() == other.marking().forgetsAll();
     }
 
     /** The primary slice that starts where this one does, if this is primary too. */

@@ -34,9 +34,10 @@ public final class FrameStore {
         return Math.min(topOrder, bottomOrder);
     }
 
-    /** The order count of its short-term fields alone (8.2.4.2.4). */
-    int shortTermOrder() {
-        return shortTerm == Structure.TOP ? topOrder : shortTerm == Structure.BOTTOM ? bottomOrder : order();
+    /** The order count that places it in a B slice's lists. A second field counts only the first of its own frame (8.2.4.2.4). */
+    int listOrder(int currentFrameNum) {
+        boolean half = frameNum == currentFrameNum && shortTerm != Structure.FRAME;
+        return !half ? order() : shortTerm == Structure.TOP ? topOrder : bottomOrder;
     }
 
     int marked(boolean asLongTerm) {

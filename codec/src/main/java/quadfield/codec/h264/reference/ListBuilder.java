@@ -65,7 +65,7 @@ public final class ListBuilder {
             if (header.type() == SliceHeader.P) {
                 key = -ReferenceBuffer.frameNumWrap(store, header.picture().frameNum(), header.sps());
             } else {
-                long later = (long) store.shortTermOrder() - order;
+                long later = (long) store.listOrder(header.picture().frameNum()) - order;
                 key = Math.abs(later) + ((later > 0) == (list == 0) ? FAR_SIDE : 0);
             }
             boolean unordered = store.nonExisting
