@@ -38,6 +38,15 @@ final class Containers {
         return grid == null ? null : TsDemuxer.open(source, grid, track);
     }
 
+    /** The refusal of an input that no demuxer took. Bare MPEG audio has too short a mark to test earlier. */
+    static TransportException unrecognised(Source source) throws IOException {
+        int sync = source.peek(2).u16(0);
+        boolean audio = (sync & 0xFFF6) == 0xFFF0 || (sync & 0xFFF6) == 0xFFF2 || sync == 0x0B77;
+        return audio
+                ? audioOnly()
+                : new TransportException(Reason.NOT_VIDEO, "the input is not video in any known format");
+    }
+
     private static void refuseOthers(Bytes start) throws TransportException {
         String magic = start.text(0, 4);
         if (start.text(8, 4).equals("WAVE") || magic.equals("fLaC") || magic.equals("ID3?")) {

@@ -54,7 +54,7 @@ public final class Demuxers {
             return container;
         }
         if (codec == VideoCodec.OTHER) {
-            throw new TransportException(Reason.NOT_VIDEO, "the input is not video in any known format");
+            throw Containers.unrecognised(source);
         }
         if (track > 0) {
             throw noSuchTrack(track, 1);

@@ -166,7 +166,9 @@ final class FlvDemuxer extends FramedContainer {
             return size;
         }
         if (codecTag(body) != codecTag) {
-            warn("video tags of another codec or track were skipped");
+            if (size > 5) {
+                warn("video tags of another codec or track were skipped");
+            }
             return size;
         }
         boolean enhanced = body.u8(0) >= 0x80;

@@ -23,6 +23,9 @@ final class Fragment {
     /** The decoding time of the next sample. */
     long decodingTime;
 
+    /** The most by which a sample so far was composed before it was decoded. */
+    long lead;
+
     private final long moofOffset;
     private final Bytes extensions;
     private final long trackId;
@@ -84,6 +87,16 @@ final class Fragment {
         }
     }
 
+    /** Reads as far as any pattern of reordering takes to show, and returns {@link #lead}; -1 if no sample came. */
+    long leadOfFirstSamples() {
+        Sample sample = new Sample();
+        int count = 0;
+        while (count < 1024 && next(sample)) {
+            count++;
+        }
+        return count == 0 ? -1 : lead;
+    }
+
     private void beginTraf(Bytes traf) {
         open(Box.find(traf, "tfhd"));
         ours = fields.u32(4) == trackId;
@@ -122,6 +135,7 @@ final class Fragment {
         sample.size = field(SIZES, 4, size);
         sample.sync = (field(FLAGS, 4, firstFlags) & NOT_SYNC) == 0;
         sample.time = decodingTime + (int) field(TIME_OFFSETS, 4, 0);
+        lead = Math.max(lead, ours ? decodingTime - sample.time : 0);
         sample.offset = offset;
         sample.description = description;
         offset += sample.size;

@@ -7,7 +7,7 @@ import java.io.IOException;
 
 /**
  * Reads the clusters of Matroska and WebM (RFC 9559 5.1.3 and 10). It walks the elements as one flat
- * list, so clusters need no size. After damage it goes on at the next cluster.
+ * list, so clusters need no size. After damage it goes on at the next cluster or sound block.
  */
 final class MatroskaDemuxer extends FramedContainer {
     private static final int TIMESTAMP = 0xE7;
@@ -72,7 +72,7 @@ final class MatroskaDemuxer extends FramedContainer {
                 nextElement++;
             }
         }
-        boolean timed = nextLace == 0 || frameDuration > 0;
+        boolean timed = clusterTime != Packet.NO_TIMESTAMP && (nextLace == 0 || frameDuration > 0);
         frame.timestamp = timed ? blockTime + (long) (nextLace * frameDuration) : Packet.NO_TIMESTAMP;
         frame.key &= nextLace == 0;
         return laceSizes[nextLace++];
@@ -90,12 +90,12 @@ final class MatroskaDemuxer extends FramedContainer {
         lost = true;
     }
 
-    private boolean isSound(Ebml element) {
+    private boolean isSound(Ebml element) throws IOException {
         if (element.id() == CLUSTER || element.id() == SEGMENT) {
             return true;
         }
         if (lost || element.size() < 0) {
-            return false;
+            return lost && isBlockInChain(element);
         }
         if (nextElement < clusterEnd) {
             return nextElement + element.headerLength() + element.size() <= clusterEnd;
@@ -109,12 +109,24 @@ final class MatroskaDemuxer extends FramedContainer {
         };
     }
 
+    /** Whether bytes found after damage are a block of the track, with another element right after it. */
+    private boolean isBlockInChain(Ebml element) throws IOException {
+        if (element.id() != SIMPLE_BLOCK || element.size() < 5 || element.size() > PIECE) {
+            return false;
+        }
+        Bytes start = peekContent(element, 4);
+        if (start.u8(0) != (0x80 | chosen.id) || (start.u8(3) & 0x7E) != 0) {
+            return false;
+        }
+        int next = peekContent(element, element.size() + 1).u8((int) element.size());
+        return next == SIMPLE_BLOCK || next == BLOCK_GROUP || next == CLUSTER >> 24;
+    }
+
     private void enter(Ebml element) throws IOException {
         long content = nextElement + element.headerLength();
         long end = content + element.size();
         int id = element.id();
         if (id == CLUSTER) {
-            lost = false;
             clusterEnd = element.size() < 0 ? 0 : end;
         } else if (id == BLOCK_GROUP) {
             groupStart = nextElement;
@@ -126,6 +138,7 @@ final class MatroskaDemuxer extends FramedContainer {
         } else if (id == SIMPLE_BLOCK || id == BLOCK) {
             readBlock(element);
         }
+        lost = false;
         groupRefers |= id == REFERENCE_BLOCK;
         nextElement = id == SEGMENT || id == CLUSTER || id == BLOCK_GROUP ? content : end;
     }
@@ -138,7 +151,7 @@ final class MatroskaDemuxer extends FramedContainer {
             return;
         }
         int flags = block.u8(header - 1);
-        long time = clusterTime + (short) block.u16(header - 3);
+        short delay = (short) block.u16(header - 3);
         boolean simple = element.id() == SIMPLE_BLOCK;
         boolean key = simple ? flags >= 0x80 : !groupRefers && !refersLater(element);
         int count = 1;
@@ -161,7 +174,9 @@ final class MatroskaDemuxer extends FramedContainer {
         laceSizes[count - 1] = rest;
         laces = count;
         nextLace = 0;
-        blockTime = time;
+        // The damage may have hidden the start of another cluster.
+        clusterTime = lost && nextElement >= clusterEnd ? Packet.NO_TIMESTAMP : clusterTime;
+        blockTime = clusterTime + delay;
         blockStart = simple || nextElement >= groupEnd ? nextElement : groupStart;
         frame.key = key;
         source.skip(element.headerLength() + header);

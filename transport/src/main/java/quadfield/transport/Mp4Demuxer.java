@@ -30,6 +30,12 @@ final class Mp4Demuxer extends FramedContainer {
     private long samplesInFragment;
     private long fragmentSamples;
 
+    /**
+     * What FFmpeg adds to the times of fragments with negative composition offsets, so that no frame is
+     * shown before it is decoded; -1 until it is known. A pipe can only go by its first fragment.
+     */
+    private long lead = -1;
+
     private Mp4Demuxer(Source source, Movie movie, Track chosen) throws IOException {
         super("mp4", source, movie.tracks, chosen);
         this.movie = movie;
@@ -72,6 +78,7 @@ final class Mp4Demuxer extends FramedContainer {
             while (nextSample()) {
                 frames += sample.size > 0 ? 1 : 0;
                 duration += sample.duration;
+                lead = Math.max(lead, fragment == null ? 0 : fragment.lead);
             }
             setLength(frames, duration);
         } catch (TransportException e) {
@@ -153,7 +160,7 @@ final class Mp4Demuxer extends FramedContainer {
             throw new TransportException(Reason.MALFORMED, "the MP4 fragments claim more frames than they have bytes");
         }
         samplesInFragment++;
-        frame.timestamp = sample.time + editList.fragmentShift;
+        frame.timestamp = sample.time + editList.fragmentShift + lead;
         return true;
     }
 
@@ -170,6 +177,9 @@ final class Mp4Demuxer extends FramedContainer {
             nextBox += size;
             fragmentTime = fragment == null ? fragmentTime : fragment.decodingTime;
             fragment = new Fragment(moof, offset, movie.extensions, chosen.id, fragmentTime);
+            if (lead < 0) {
+                lead = new Fragment(moof, offset, movie.extensions, chosen.id, 0).leadOfFirstSamples();
+            }
             fragmentOffset = offset;
             samplesInFragment = 0;
             return true;

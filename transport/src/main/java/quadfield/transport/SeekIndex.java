@@ -26,6 +26,7 @@ final class SeekIndex {
     private final List<Key> keys = new ArrayList<>();
     private long[] times = new long[256];
     private int frames;
+    private int sorted;
     private long firstTime = Packet.NO_TIMESTAMP;
     private long latestShown = Packet.NO_TIMESTAMP;
     private boolean startsPicture = true;
@@ -55,9 +56,12 @@ final class SeekIndex {
         while (!ended && countable && frames - REORDER_MARGIN <= frame) {
             step();
         }
-        Arrays.sort(times, 0, frames);
-        for (int i = 1; i < frames; i++) {
-            countable &= times[i] != times[i - 1];
+        if (sorted < frames) {
+            Arrays.sort(times, 0, frames);
+            sorted = frames;
+            for (int i = 1; i < frames; i++) {
+                countable &= times[i] != times[i - 1];
+            }
         }
         return !countable ? Packet.NO_TIMESTAMP : frame < frames ? times[(int) frame] : Long.MAX_VALUE;
     }
