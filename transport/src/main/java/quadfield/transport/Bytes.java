@@ -76,6 +76,16 @@ public final class Bytes {
         return new Bytes(Arrays.copyOfRange(array, offset, offset + length));
     }
 
+    /** The index after the next start code, or the length. */
+    int afterStartCode(int from) {
+        for (int at = offset + from + 2; at < offset + length; at++) {
+            if (array[at] == 1 && array[at - 1] == 0 && array[at - 2] == 0) {
+                return at + 1 - offset;
+            }
+        }
+        return length;
+    }
+
     /** Whether a start code comes first, with two or three zeros. */
     public boolean startsWithStartCode() {
         return s32(0) == 1 || s32(0) >> 8 == 1;

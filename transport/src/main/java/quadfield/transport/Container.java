@@ -54,11 +54,6 @@ abstract class Container implements Demuxer {
     /** Reads on from a bookmark, which may come from another container on the same file. */
     abstract void resume(Bookmark bookmark) throws IOException;
 
-    /** Whether each packet with a timestamp is one frame. */
-    boolean storesFrames() {
-        return true;
-    }
-
     @Override
     public final String format() {
         return format;
@@ -227,7 +222,7 @@ abstract class Container implements Demuxer {
 
     @Override
     public final long timeOfFrame(long frame) throws IOException {
-        return source.seekable() && storesFrames() && frame >= 0 ? index().timeOfFrame(frame) : Packet.NO_TIMESTAMP;
+        return source.seekable() && frame >= 0 ? index().timeOfFrame(frame) : Packet.NO_TIMESTAMP;
     }
 
     private SeekIndex index() throws IOException {

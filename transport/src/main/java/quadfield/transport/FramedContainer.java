@@ -64,7 +64,7 @@ abstract class FramedContainer extends Container {
                 throw new TransportException(
                         Reason.LIMIT, "a coded picture of " + left + " bytes passes the limit of 256 MiB");
             }
-            if (skimming && flagsKeys() ? skim(packet) : readPiece(packet)) {
+            if (skimming && atStart && flagsKeys() ? skim(packet) : readPiece(packet)) {
                 return true;
             }
             warnTruncated();

@@ -25,7 +25,7 @@ record PictureStart(Entry entry, Bytes headers) {
         boolean h264 = codec == VideoCodec.H264;
         boolean sequence = false;
         boolean recovery = false;
-        for (int at = nextUnit(data, 0); at < data.length; at = nextUnit(data, at)) {
+        for (int at = data.afterStartCode(0); at < data.length; at = data.afterStartCode(at)) {
             int code = h264 ? data.u8(at) & 31 : data.u8(at);
             if (h264 ? code == 1 || code == 2 || code == 5 : code == 0xB6) {
                 boolean closed = h264 ? code == 5 : data.u8(at + 1) >> 6 == 0;
@@ -33,18 +33,9 @@ record PictureStart(Entry entry, Bytes headers) {
                 return new PictureStart(entry, data.slice(0, sequence ? at - 3 : 0));
             }
             sequence |= h264 ? code == 7 : code >> 4 == 2;
-            recovery |= h264 && code == 6 && recoversAtOnce(data.slice(at, nextUnit(data, at) - at));
+            recovery |= h264 && code == 6 && recoversAtOnce(data.slice(at, data.afterStartCode(at) - at));
         }
         return new PictureStart(Entry.NO, sequence ? data : Bytes.EMPTY);
-    }
-
-    /** The index after the next start code, or the length. */
-    private static int nextUnit(Bytes data, int from) {
-        int at = from;
-        while (at < data.length && !(data.u8(at + 2) == 1 && data.u16(at) == 0)) {
-            at++;
-        }
-        return Math.min(at + 3, data.length);
     }
 
     /** Whether first_mb_in_slice is 0 and slice_type is 2 or 7. */

@@ -23,18 +23,20 @@ final class SeekIndex {
     private record Key(Bookmark bookmark, long time) {}
 
     private final Container scout;
+    private final FieldCounter counter;
     private final List<Key> keys = new ArrayList<>();
     private long[] times = new long[256];
     private int frames;
     private int sorted;
     private long firstTime = Packet.NO_TIMESTAMP;
     private long latestShown = Packet.NO_TIMESTAMP;
-    private boolean startsPicture = true;
+    private boolean halfFrame;
     private boolean countable = true;
     private boolean ended;
 
     SeekIndex(Container scout) {
         this.scout = scout;
+        counter = new FieldCounter(scout.chosen.codec);
     }
 
     /** The key packets, in the file's order, up to the last one that can serve a timestamp. */
@@ -79,9 +81,13 @@ final class SeekIndex {
             ended = true;
             return;
         }
-        countable &= !packet.lossBefore && (packet.timestamp != Packet.NO_TIMESTAMP || !startsPicture);
-        startsPicture = packet.endsPicture;
-        if (packet.timestamp != Packet.NO_TIMESTAMP) {
+        // A skimmed packet has no bytes, and is one frame. Any other may hold a field, or several frames.
+        boolean stamped = packet.timestamp != Packet.NO_TIMESTAMP;
+        boolean startsFrame = stamped && !halfFrame;
+        int fields = packet.length == 0 ? 2 : counter.count(packet.bytes());
+        countable &= !packet.lossBefore && (startsFrame ? fields == 1 || fields == 2 : fields <= (halfFrame ? 1 : 0));
+        halfFrame ^= fields % 2 == 1;
+        if (startsFrame) {
             add(packet);
         }
     }
@@ -92,7 +98,7 @@ final class SeekIndex {
             // A decoder drops what precedes its first entry point, in either order.
             countable &= scout.isEntry(packet);
             firstTime = time;
-            scout.skimming = true;
+            scout.skimming = !counter.allowsFields();
         }
         if (packet.key && keys.size() < MOST_KEYS && latestShown < Long.MAX_VALUE) {
             keys.add(new Key(scout.bookmark(), Math.max(time, latestShown + 1)));

@@ -248,12 +248,6 @@ final class TsDemuxer extends Container {
         return clock;
     }
 
-    /** A PES packet may hold a field, several frames, or part of one. */
-    @Override
-    boolean storesFrames() {
-        return false;
-    }
-
     @Override
     Bookmark origin() {
         return origin;

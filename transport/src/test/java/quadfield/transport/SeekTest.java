@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import quadfield.testing.Corpus;
 
 class SeekTest {
     @ParameterizedTest
@@ -54,8 +55,7 @@ class SeekTest {
         try (Demuxer demuxer = Demuxers.open(Clips.get(name), 0)) {
             for (int frame = 0; frame <= times.size(); frame++) {
                 long expected = frame < times.size() ? times.get(frame) : Long.MAX_VALUE;
-                assertEquals(
-                        whole.format().equals("mpegts") ? Packet.NO_TIMESTAMP : expected, demuxer.timeOfFrame(frame));
+                assertEquals(expected, demuxer.timeOfFrame(frame));
             }
             assertEquals(whole, Demuxed.rest(demuxer), "asking does not move the demuxer");
         }
@@ -96,6 +96,33 @@ class SeekTest {
     void framesCannotBeNumberedAfterAStartInMidGop() throws IOException {
         Path file = Clips.make("mid.mkv", "-i @plain.mp4 -ss 0.2 -c copy -copyinkf -an");
         try (Demuxer demuxer = Demuxers.open(file, 0)) {
+            assertEquals(Packet.NO_TIMESTAMP, demuxer.timeOfFrame(12));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mkv", "ts"})
+    void twoFieldsInTwoPacketsAreOneFrame(String extension) throws IOException {
+        Path fields = Corpus.groups("interlaced").stream()
+                .map(Corpus.Entry::file)
+                .filter(file -> file.toString().contains("CVSE3_Sony_H"))
+                .findFirst()
+                .orElseThrow();
+        Path file = Clips.make("fields." + extension, "-i " + fields + " -c copy -bsf:v setts=ts=N*48000");
+        int frames = Clips.frames(file).size();
+        assertTrue(Demuxed.of(file).packets().size() > frames);
+        try (Demuxer demuxer = Demuxers.open(file, 0)) {
+            long last = demuxer.timeOfFrame(frames - 1);
+            assertTrue(last > 0 && last < Long.MAX_VALUE);
+            assertEquals(Long.MAX_VALUE, demuxer.timeOfFrame(frames));
+        }
+    }
+
+    @Test
+    void framesCannotBeNumberedIfAPacketHoldsSeveral() throws IOException {
+        byte[] ts = Clips.bytes("mpeg4.ts");
+        byte[] twoInOne = Build.patch(ts, Build.indexOf(ts, 0x1B6) + 20, 0x1B6);
+        try (Demuxer demuxer = Demuxers.open(Clips.scratch(twoInOne), 0)) {
             assertEquals(Packet.NO_TIMESTAMP, demuxer.timeOfFrame(12));
         }
     }

@@ -60,6 +60,31 @@ class RgbTest {
         assertTrue(psnr > 40, psnr + " dB");
     }
 
+    /** The filter overshoots most where samples swing between their extremes. */
+    @Test
+    void extremeSamplesAreClampedNotWrapped() {
+        Picture picture = noise(6);
+        for (byte[] plane : new byte[][] {picture.luma, picture.chroma}) {
+            for (int i = 0; i < plane.length; i++) {
+                plane[i] = (byte) (plane[i] >> 7);
+            }
+        }
+        int[] rgb = new int[32 * 32];
+        new RgbConverter(9, false, 2).convert(rgb, picture, 0, 0, 32, 32, 0);
+        int[] taps = {-10, 74, 74, -10};
+        for (int y = 3; y < 28; y += 2) {
+            for (int x = 3; x < 28; x += 2) {
+                double cb = -128;
+                for (int i = 0; i < 16; i++) {
+                    int sample = picture.chroma[picture.chromaAt(x / 2 - 1 + i % 4, y / 2 - 1 + i / 4)] & 0xFF;
+                    cb += sample * taps[i % 4] * taps[i / 4] / 16384.0;
+                }
+                double blue = ((picture.luma[picture.lumaAt(x, y)] & 0xFF) - 16) * 255.0 / 219 + 1.8814 * cb * 255 / 224;
+                assertEquals(Math.max(0, Math.min(255, blue)), rgb[32 * y + x] & 0xFF, 0.7);
+            }
+        }
+    }
+
     private double psnr(byte[] planes, RgbConverter converter, String matrix, String range) throws IOException {
         Picture picture = new Picture(WIDTH, HEIGHT);
         int area = WIDTH * HEIGHT;
