@@ -64,7 +64,7 @@ final class AviDemuxer extends FramedContainer {
             Ratio rate = Ratio.of(header.littleU32(24), header.littleU32(20));
             long length = header.littleU32(32);
             track.frameRate = rate;
-            track.timeBase = rate.known() ? new Ratio(rate.denominator(), rate.numerator()) : new Ratio(1, 25);
+            track.timeBase = rate.known() ? Ratio.of(header.littleU32(20), header.littleU32(24)) : new Ratio(1, 25);
             track.duration = length > 0 && length < LARGEST_CHUNK ? length : -1;
             tracks.add(track);
         }

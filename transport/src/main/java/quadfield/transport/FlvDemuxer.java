@@ -46,7 +46,8 @@ final class FlvDemuxer extends FramedContainer {
         Track track = new Track();
         track.timeBase = new Ratio(1, 1000);
         boolean lost = false;
-        for (Bytes tag; (tag = source.peek(TAG_HEADER + 5)).length > TAG_HEADER; ) {
+        while (source.has(TAG_HEADER + 1)) {
+            Bytes tag = source.peek(TAG_HEADER);
             int type = tag.u8(0);
             int size = size(tag);
             lost = !isSound(source, lost);
@@ -149,7 +150,7 @@ final class FlvDemuxer extends FramedContainer {
             }
             int header = source.u8(0) == VIDEO ? readVideoHeader(size) : size;
             frameTag = nextTag;
-            nextTag += TAG_HEADER + size + TAG_TRAILER;
+            nextTag = nextTag + TAG_HEADER + size + TAG_TRAILER;
             if (header < size) {
                 source.skip(TAG_HEADER + header);
                 return size - header;

@@ -107,8 +107,8 @@ final class MatroskaHeader {
         track.setRoundedRate(1e9 / Ebml.integer(entry, DEFAULT_DURATION, 0));
         readCodec(track, Ebml.child(entry, CODEC_ID), Ebml.child(entry, CODEC_PRIVATE));
         readVideo(track, Ebml.child(entry, VIDEO));
-        Bytes encodings = Ebml.child(entry, CONTENT_ENCODINGS);
-        for (; (encodings = Ebml.seek(encodings, CONTENT_ENCODING)).length > 0; encodings = Ebml.after(encodings)) {
+        Bytes encodings = Ebml.seek(Ebml.child(entry, CONTENT_ENCODINGS), CONTENT_ENCODING);
+        for (; encodings.length > 0; encodings = Ebml.seek(Ebml.after(encodings), CONTENT_ENCODING)) {
             Bytes encoding = Ebml.child(encodings, CONTENT_ENCODING);
             track.encrypted |= Ebml.integer(encoding, ENCODING_TYPE, 0) == 1;
             if (Ebml.integer(Ebml.child(encoding, COMPRESSION), COMPRESSION_ALGORITHM, 0) != HEADER_STRIPPING) {

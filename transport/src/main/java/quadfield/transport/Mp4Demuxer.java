@@ -165,7 +165,7 @@ final class Mp4Demuxer extends FramedContainer {
     }
 
     private boolean nextFragment() throws IOException {
-        for (Bytes header; (header = peekBox()).length > 0; ) {
+        for (Bytes header = peekBox(); header.length > 0; header = peekBox()) {
             long size = Box.size(header);
             long offset = nextBox;
             if (!header.text(4, 4).equals("moof")) {

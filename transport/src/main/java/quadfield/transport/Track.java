@@ -56,7 +56,9 @@ final class Track {
 
     /** Takes the codec, size and configuration from a BITMAPINFOHEADER. */
     void setBitmapInfo(Bytes info) {
-        setSize((int) info.littleU32(4), Math.abs((long) (int) info.littleU32(8)));
+        // A negative height means that the rows are stored top down.
+        long rows = Integer.reverseBytes(info.s32(8));
+        setSize(info.littleU32(4), Math.abs(rows));
         setCodec(info.text(16, 4));
         framing = Framing.of(codec, info.from(40));
     }

@@ -94,7 +94,7 @@ final class TsDemuxer extends Container {
 
     @Override
     boolean next(Packet out) throws IOException {
-        for (Bytes packet; (packet = nextPacket()).length > 4; source.skip(stride)) {
+        for (Bytes packet = nextPacket(); packet.length > 4; source.skip(stride), packet = nextPacket()) {
             if (packet.length < TsGrid.PACKET) {
                 warnTruncated();
             }

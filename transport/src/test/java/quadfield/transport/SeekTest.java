@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import quadfield.testing.Corpus;
@@ -101,13 +102,9 @@ class SeekTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"mkv", "ts"})
-    void twoFieldsInTwoPacketsAreOneFrame(String extension) throws IOException {
-        Path fields = Corpus.groups("interlaced").stream()
-                .map(Corpus.Entry::file)
-                .filter(file -> file.toString().contains("CVSE3_Sony_H"))
-                .findFirst()
-                .orElseThrow();
+    @CsvSource({"features/fields_cabac_spatial.264, mkv", "conformance/HPCVFL_BRCM_A.264, ts"})
+    void twoFieldsInTwoPacketsAreOneFrame(String stream, String extension) throws IOException {
+        Path fields = Corpus.file(stream);
         Path file = Clips.make("fields." + extension, "-i " + fields + " -c copy -bsf:v setts=ts=N*48000");
         int frames = Clips.frames(file).size();
         assertTrue(Demuxed.of(file).packets().size() > frames);

@@ -49,8 +49,8 @@ public final class RgbConverter {
             fromLuma[i] = lanes(level + 0.5 + (1 << OFFSET_BIT), 1, 1, 1);
         }
         for (int i = 0; i < fromCb.length; i++) {
-            double level = ((double) i / ChromaUpsampler.STEPS - ChromaUpsampler.BIAS - 128)
-                    * (fullRange ? 1 : 255.0 / 224);
+            double level =
+                    ((double) i / ChromaUpsampler.STEPS - ChromaUpsampler.BIAS - 128) * (fullRange ? 1 : 255.0 / 224);
             fromCb[i] = matrix == YCGCO ? lanes(level, -1, 1, -1) : lanes(level, 0, -blue * weights[1] / green, blue);
             fromCr[i] = matrix == YCGCO ? lanes(level, 1, 0, -1) : lanes(level, red, -red * weights[0] / green, 0);
         }
@@ -94,7 +94,8 @@ public final class RgbConverter {
                     + fromCb[ChromaUpsampler.cb(pair)]
                     + fromCr[ChromaUpsampler.cr(pair)];
             long levels = clamp(sum >> FRACTION);
-            out[x] = 0xFF000000 | (int) (levels >> 2 * LANE) << 16 | (int) (levels >> LANE - 8 & 0xFF00 | levels & 0xFF);
+            out[x] =
+                    0xFF000000 | (int) (levels >> 2 * LANE) << 16 | (int) (levels >> LANE - 8 & 0xFF00 | levels & 0xFF);
         }
     }
 

@@ -79,7 +79,8 @@ class RgbTest {
                     int sample = picture.chroma[picture.chromaAt(x / 2 - 1 + i % 4, y / 2 - 1 + i / 4)] & 0xFF;
                     cb += sample * taps[i % 4] * taps[i / 4] / 16384.0;
                 }
-                double blue = ((picture.luma[picture.lumaAt(x, y)] & 0xFF) - 16) * 255.0 / 219 + 1.8814 * cb * 255 / 224;
+                double blue =
+                        ((picture.luma[picture.lumaAt(x, y)] & 0xFF) - 16) * 255.0 / 219 + 1.8814 * cb * 255 / 224;
                 assertEquals(Math.max(0, Math.min(255, blue)), rgb[32 * y + x] & 0xFF, 0.7);
             }
         }
