@@ -32,7 +32,8 @@ import jdk.incubator.vector.ShortVector;
  *
  * <p>A condition is the sign of a difference, spread over its lane: mask objects are slower on JDK 17.
  * No vector passes through a helper method, because C2 stops inlining those in a method of this size
- * and would then box it.
+ * and would then box it. Loads come first and stores last, as JDK 17 also boxes a conversion that it
+ * is parsing just when it stops. Each method is too long to be inlined, so callers cannot move that point.
  */
 final class EdgeFilters {
     static final int TRANSPOSED = 0;

@@ -28,11 +28,9 @@ final class ReconstructionDrills {
                     Vector8x8.pass(values, 0, 0, true);
                     Vector8x8.pass(values, 0, 0, false);
                 }),
-                new Drill(ROUNDS, () -> {
-                    Vector8x8.addNarrow(plane, 0, STRIDE, values);
-                    if (!Wide.SPLIT) {
-                        Vector8x8.addWide(plane, 0, STRIDE, values);
-                    }
+                new Drill(ROUNDS / 2, () -> {
+                    Vector8x8.add(plane, 0, STRIDE, values, false);
+                    Vector8x8.add(plane, 0, STRIDE, values, !Wide.SPLIT);
                 }));
     }
 

@@ -57,7 +57,7 @@ final class Vector8x8 {
 
     void addBlock(byte[] dst, int pos, int stride, int[] coefficients, int from, int to) {
         transform(0, 0, lay(coefficients, from, to, 0x77) >= 1 << 2);
-        addNarrow(dst, pos, stride, values);
+        add(dst, pos, stride, values, false);
     }
 
     void addMacroblock(byte[] dst, int pos, int stride, int[] coefficients, int from, int to) {
@@ -67,11 +67,7 @@ final class Vector8x8 {
                 int halves = used >> (y / 2 + x / 8) & (SPLIT ? 0b0101 : 0b1111);
                 if (halves != 0) {
                     transform(y / 4 * MATRIX, 2 * x, halves >= 1 << 2);
-                    if (!SPLIT) {
-                        addWide(dst, pos + y * stride, stride, values);
-                    } else {
-                        addNarrow(dst, pos + y * stride + x, stride, values);
-                    }
+                    add(dst, pos + y * stride + x, stride, values, !SPLIT);
                 }
             }
         }
@@ -163,39 +159,41 @@ final class Vector8x8 {
         AS_PAIRS.cast(g3.reinterpretAsBytes()).intoArray(a, to + 3 * ROW);
     }
 
-    /** Rounds in two steps, since adding 32 could wrap. */
-    static void addWide(byte[] dst, int pos, int stride, byte[] values) {
-        for (int y = 0; y < 8; y++) {
-            ShortVector h = AS_SHORTS.cast(AS_PAIRS.cast(ByteVector.fromArray(PAIRS, values, RESULT + y * ROW))
-                    .reinterpretAsShorts());
-            ShortVector row = AS_SHORTS.cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, dst, pos + y * stride))
-                    .convertShape(B2S, SHORTS, 0));
-            row = h.lanewise(ASHR, 5)
-                    .add(ONE)
-                    .lanewise(ASHR, 1)
-                    .add(row.and(MAX_SAMPLE))
-                    .max(ZERO)
-                    .min(MAX_SAMPLE);
-            AS_BYTES.cast(row.convertShape(S2B, BYTES, 0)).intoArray(dst, pos + y * stride);
-        }
-    }
-
-    /** As {@link #addWide}; a species must be a constant to C2, so it cannot be a parameter. */
-    static void addNarrow(byte[] dst, int pos, int stride, byte[] values) {
-        for (int y = 0; y < 8; y++) {
-            ShortVector h = AS_BLOCK_SHORTS.cast(
-                    AS_SPAN.cast(ByteVector.fromArray(ByteVector.SPECIES_128, values, RESULT + y * ROW))
-                            .reinterpretAsShorts());
-            ShortVector row = AS_BLOCK_SHORTS.cast(AS_BLOCK_BYTES
-                    .cast(ByteVector.fromArray(BLOCK_BYTES, dst, pos + y * stride))
-                    .convertShape(B2S, BLOCK_SHORTS, 0));
-            row = h.lanewise(ASHR, 5)
-                    .add((short) 1)
-                    .lanewise(ASHR, 1)
-                    .add(row.and((short) 255))
-                    .max((short) 0)
-                    .min((short) 255);
-            AS_BLOCK_BYTES.cast(row.convertShape(S2B, BLOCK_BYTES, 0)).intoArray(dst, pos + y * stride);
+    /**
+     * Adds the result to two blocks or to one, rounding in two steps since adding 32 could wrap. A species
+     * must be a constant, hence two loops; together they are too long for C2 to inline into a caller.
+     */
+    static void add(byte[] dst, int pos, int stride, byte[] values, boolean both) {
+        if (both) {
+            for (int y = 0; y < 8; y++) {
+                ShortVector h = AS_SHORTS.cast(AS_PAIRS.cast(ByteVector.fromArray(PAIRS, values, RESULT + y * ROW))
+                        .reinterpretAsShorts());
+                ShortVector row = AS_SHORTS.cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, dst, pos + y * stride))
+                        .convertShape(B2S, SHORTS, 0));
+                row = h.lanewise(ASHR, 5)
+                        .add(ONE)
+                        .lanewise(ASHR, 1)
+                        .add(row.and(MAX_SAMPLE))
+                        .max(ZERO)
+                        .min(MAX_SAMPLE);
+                AS_BYTES.cast(row.convertShape(S2B, BYTES, 0)).intoArray(dst, pos + y * stride);
+            }
+        } else {
+            for (int y = 0; y < 8; y++) {
+                ShortVector h = AS_BLOCK_SHORTS.cast(
+                        AS_SPAN.cast(ByteVector.fromArray(ByteVector.SPECIES_128, values, RESULT + y * ROW))
+                                .reinterpretAsShorts());
+                ShortVector row = AS_BLOCK_SHORTS.cast(AS_BLOCK_BYTES
+                        .cast(ByteVector.fromArray(BLOCK_BYTES, dst, pos + y * stride))
+                        .convertShape(B2S, BLOCK_SHORTS, 0));
+                row = h.lanewise(ASHR, 5)
+                        .add((short) 1)
+                        .lanewise(ASHR, 1)
+                        .add(row.and((short) 255))
+                        .max((short) 0)
+                        .min((short) 255);
+                AS_BLOCK_BYTES.cast(row.convertShape(S2B, BLOCK_BYTES, 0)).intoArray(dst, pos + y * stride);
+            }
         }
     }
 }
