@@ -228,7 +228,7 @@ public final class PackedDeblock implements Deblock {
 
     /** Sets the top bit of each lane whose magnitude is below the bound; the other bits are arbitrary. */
     private static long below(long difference, long bound) {
-        long base = bound + (BIAS - ONES);
+        long base = bound + 0x7fff * ONES;
         return (base + difference) & (base - difference);
     }
 

@@ -19,7 +19,7 @@ public final class PackedIntra implements Intra {
     private static final long RAMP = 0x0003_0002_0001_0000L;
 
     /** The bits of a quad's lanes that are clear if they are from 0 to 255 after a shift by 5. */
-    private static final long OUT_OF_RANGE = 0xe000 * ONES;
+    private static final long OUT_OF_RANGE = ~(0x1fff * ONES);
 
     @Override
     public void luma4x4(byte[] plane, int pos, int stride, int mode, int available) {
@@ -125,10 +125,10 @@ public final class PackedIntra implements Intra {
         int b = (5 * gradient(plane, pos - stride + 7, 1, 8) + 32) >> 6;
         int c = (5 * gradient(plane, pos - 1 + 7 * stride, stride, 8) + 32) >> 6;
         int a = 16 * ((plane[pos - 1 + 15 * stride] & 0xff) + (plane[pos - stride + 15] & 0xff) + 1);
-        long even = (a - 7 * (b + c)) * ONES + 2 * b * RAMP;
+        long even = (a - 7 * (b + c)) * ONES + 2L * b * RAMP;
         long odd = even + b * ONES;
         slope(plane, pos, stride, 16, even, odd, c * ONES, c * ONES);
-        slope(plane, pos + 8, stride, 16, even + 8 * b * ONES, odd + 8 * b * ONES, c * ONES, c * ONES);
+        slope(plane, pos + 8, stride, 16, even + 8L * b * ONES, odd + 8L * b * ONES, c * ONES, c * ONES);
     }
 
     private static void chromaPlane(byte[] plane, int pos, int stride) {

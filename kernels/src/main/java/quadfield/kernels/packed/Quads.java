@@ -9,7 +9,7 @@ package quadfield.kernels.packed;
  */
 final class Quads {
     static final long ONES = 0x0001_0001_0001_0001L;
-    static final long BIAS = 0x8000 * ONES;
+    static final long BIAS = ONES << 15;
     static final long BYTES = 0xff * ONES;
 
     private static final long EVEN_LANES = 0x0000_ffff_0000_ffffL;
