@@ -35,7 +35,7 @@ final class Clock {
     }
 
     static long nanos(Duration time) {
-        return nanos(time.getSeconds(), 1, 1) + time.toNanosPart();
+        return nanos(time.toSeconds(), 1, 1) + time.toNanosPart();
     }
 
     /** How long so many frames last. */
@@ -44,7 +44,7 @@ final class Clock {
     }
 
     private static long span(long frames, Ratio rate) {
-        return nanos(frames, rate.denominator(), rate.numerator());
+        return nanos(frames, /* numerator= */ rate.denominator(), /* denominator= */ rate.numerator());
     }
 
     /** Sets the time of the next frame. */

@@ -147,14 +147,12 @@ final class Decoder implements AutoCloseable {
                 pipeline.headers().flush();
             } catch (RuntimeException | OutOfMemoryError e) {
                 reason.addSuppressed(e);
-                // The frames that wait may lack a picture, which would never come.
-                broken = !(reason instanceof UnsupportedVideoException || reason instanceof VideoLimitException);
             }
         }
     }
 
     /** Delivers nothing more but the error. */
-    <E extends IOException> E abort(E reason) {
+    private <E extends IOException> E abort(E reason) {
         error = reason;
         broken = true;
         return reason;
@@ -184,6 +182,10 @@ final class Decoder implements AutoCloseable {
         return pipeline.wantsMore();
     }
 
+    boolean awaitRoom() {
+        return pipeline.awaitRoom();
+    }
+
     boolean hasFrame() {
         return pipeline.hasFrame();
     }
@@ -195,14 +197,14 @@ final class Decoder implements AutoCloseable {
 
     /** Waits for the next frame; returns null if that needs more input. */
     @Nullable
-    DecodedFrame take(boolean patient) throws IOException {
+    DecodedFrame take() throws IOException {
         if (broken || !pipeline.hasFrame()) {
             if (error != null) {
                 throw error;
             }
             return null;
         }
-        DecodedFrame frame = pipeline.take(patient);
+        DecodedFrame frame = pipeline.take();
         Throwable failure = frame.failure();
         if (failure != null) {
             frame.release();

@@ -98,7 +98,7 @@ public final class PacketDecoder implements AutoCloseable {
      * @throws VideoException if decoding cannot go on
      */
     public @Nullable Frame receive() throws IOException {
-        DecodedFrame frame = open().take(false);
+        DecodedFrame frame = open().take();
         return frame == null
                 ? null
                 : decoder.admit(timeline.next(frame, frame.info().timestamp()));

@@ -43,8 +43,10 @@ final class Playback implements Closeable {
     @Nullable
     Frame next() throws IOException {
         while (true) {
-            boolean flowing = fill();
-            DecodedFrame frame = decoder.take(flowing);
+            if (fill() && !decoder.isReady() && decoder.awaitRoom()) {
+                continue;
+            }
+            DecodedFrame frame = decoder.take();
             if (frame == null) {
                 return null;
             }

@@ -65,7 +65,12 @@ public final class VideoFormat {
 
     /** Returns how much colour the stream carries. */
     public ChromaFormat chromaFormat() {
-        return ChromaFormat.values()[sequence.chromaFormat()];
+        return switch (sequence.chromaFormat()) {
+            case 0 -> ChromaFormat.MONOCHROME;
+            case 1 -> ChromaFormat.YUV420;
+            case 2 -> ChromaFormat.YUV422;
+            default -> ChromaFormat.YUV444;
+        };
     }
 
     /** Returns the bits in a sample. */

@@ -90,10 +90,10 @@ class DamageTest {
     @Test
     void aFaultInTheCallersMethodIsTheCause() {
         DecoderOptions faulty = options.withConcealment(picture -> {
-            throw ToyCodec.FAULT;
+            throw codec.fault;
         });
         assertSame(
-                ToyCodec.FAULT,
+                codec.fault,
                 assertThrows(VideoException.class, () -> codec.frames("IDP", faulty))
                         .getCause());
     }

@@ -101,7 +101,7 @@ class PipelineTest {
         try (PacketDecoder decoder = decoder(threads)) {
             send(decoder, "IPP" + fault + "BB" + "P".repeat(40));
             VideoException failure = assertThrows(VideoException.class, () -> receive(decoder, frames));
-            assertSame(ToyCodec.FAULT, failure.getCause());
+            assertSame(codec.fault, failure.getCause());
             assertSame(failure, assertThrows(VideoException.class, decoder::poll));
         }
         assertEquals(List.of("0:0", "1:1", "2:2"), frames);
@@ -126,6 +126,13 @@ class PipelineTest {
             assertEquals("4:4:4 is not supported", failure.getMessage());
         }
         assertEquals(List.of("0:0", "2:2", "1:1"), frames);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aFrameThatIsNeverDecodedIsAnErrorAndNoHang(int threads) {
+        VideoException failure = assertThrows(VideoException.class, () -> codec.decode("IPzP", threads));
+        assertTrue(failure.getMessage().contains("never decoded"), failure.getMessage());
     }
 
     @Test

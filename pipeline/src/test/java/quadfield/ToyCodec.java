@@ -29,11 +29,11 @@ import quadfield.kernels.Kernels;
  *
  * <p>I, P and B are pictures; a B is shown before the I or P that precedes it. R is an I of another
  * size, and D a P that lost its last macroblock. E throws in the entropy stage, X in the pixel stage,
- * and M runs out of memory there. The others are no pictures: u is unsupported, w is stray damage, and s
- * is skipped.
+ * and M runs out of memory there. The others are no pictures: u is unsupported, w is stray damage, s is
+ * skipped, and z displays a frame that is never decoded.
  */
 final class ToyCodec implements Codec<ToyCodec.Job> {
-    static final RuntimeException FAULT = new IllegalStateException("a fault in a stage");
+    final RuntimeException fault = new IllegalStateException("a fault in a stage");
 
     final AtomicInteger records = new AtomicInteger();
     final AtomicInteger submitted = new AtomicInteger();
@@ -125,7 +125,7 @@ final class ToyCodec implements Codec<ToyCodec.Job> {
         return job -> {
             inEntropy.accept(job.place);
             if (job.letter == 'E') {
-                throw FAULT;
+                throw fault;
             }
             job.parsed = true;
         };
@@ -136,7 +136,7 @@ final class ToyCodec implements Codec<ToyCodec.Job> {
         return job -> {
             inPixels.accept(job.place);
             if (job.letter == 'X' || !job.parsed) {
-                throw FAULT;
+                throw fault;
             }
             if (job.letter == 'M') {
                 throw new OutOfMemoryError("Java heap space");
@@ -199,6 +199,7 @@ final class ToyCodec implements Codec<ToyCodec.Job> {
             switch (letter) {
                 case 'u' -> throw new StreamException(StreamException.Reason.UNSUPPORTED, "4:4:4 is not supported");
                 case 'w' -> sink.damaged("a unit was dropped");
+                case 'z' -> sink.display(sink.allocate(width, 32));
                 case 's' -> sink.skipped();
                 default -> picture(letter);
             }

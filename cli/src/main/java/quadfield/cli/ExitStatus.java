@@ -37,8 +37,8 @@ final class ExitStatus {
     }
 
     static String explain(Throwable failure) {
-        if (failure instanceof UncheckedIOException unchecked) {
-            return explain(unchecked.getCause());
+        if (failure instanceof UncheckedIOException && failure.getCause() instanceof IOException cause) {
+            return explain(cause);
         }
         if (failure instanceof FileSystemException file) {
             return file.getFile() + ": " + reason(file);

@@ -1,6 +1,5 @@
 package quadfield.cli;
 
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -78,9 +77,7 @@ public final class Main {
             return ExitStatus.DONE;
         } catch (ParameterException e) {
             console.error(String.valueOf(e.getMessage()));
-            PrintWriter err = new PrintWriter(console.err());
-            UnmatchedArgumentException.printSuggestions(e, err);
-            err.flush();
+            UnmatchedArgumentException.printSuggestions(e, console.err());
             CommandSpec command = e.getCommandLine().getCommandSpec();
             console.note("Run '" + command.qualifiedName() + " --help' for the usage.");
             return ExitStatus.USAGE;

@@ -7,6 +7,8 @@ import quadfield.Frame;
 
 /** Writes a PNG file for each frame, named by its number, or all of them in a row to standard output. */
 final class PngSink implements FrameSink {
+    static final String EXAMPLE = "%04d.png";
+
     private static final Pattern NUMBER = Pattern.compile("%(\\d{0,2})d");
 
     private final Outputs outputs;

@@ -1,7 +1,6 @@
 package quadfield.pipeline;
 
 import quadfield.codec.CodedPicture;
-import quadfield.codec.DecodedFrame;
 
 /** The schedule for one thread: a picture passes both stages in the caller, as it is submitted. */
 final class InlineSchedule<R extends CodedPicture> implements Schedule<R> {
@@ -44,7 +43,12 @@ final class InlineSchedule<R extends CodedPicture> implements Schedule<R> {
     }
 
     @Override
-    public void await(DecodedFrame frame, boolean patient) {}
+    public boolean advance(boolean patient) {
+        return false;
+    }
+
+    @Override
+    public void settleFailure() {}
 
     @Override
     public void discard(boolean discard) {

@@ -5,6 +5,7 @@ import com.lmax.disruptor.Sequence;
 import com.lmax.disruptor.SequenceBarrier;
 import com.lmax.disruptor.WaitStrategy;
 import java.lang.invoke.VarHandle;
+import java.util.Iterator;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
@@ -46,8 +47,10 @@ final class ParkingWaitStrategy implements WaitStrategy {
     @Override
     public void signalAllWhenBlocking() {
         VarHandle.fullFence();
-        for (Sleeper sleeper : sleepers) {
-            if (sleeper.isDue() && sleepers.remove(sleeper)) {
+        for (Iterator<Sleeper> each = sleepers.iterator(); each.hasNext(); ) {
+            Sleeper sleeper = each.next();
+            if (sleeper.isDue()) {
+                each.remove();
                 LockSupport.unpark(sleeper.thread);
             }
         }

@@ -65,14 +65,27 @@ public final class Pipeline<R extends CodedPicture> implements AutoCloseable {
     }
 
     /**
+     * Waits until there is room for more pictures; returns false if none was under way. It lets
+     * several small pictures finish first, to be woken less often.
+     */
+    public boolean awaitRoom() {
+        return schedule.advance(true);
+    }
+
+    /**
      * Waits for the next frame, which must exist, and passes one hold on it to the caller, who
      * checks its {@link DecodedFrame#failure}.
-     *
-     * @param patient whether throughput matters more than this frame's delay
      */
-    public DecodedFrame take(boolean patient) {
-        schedule.await(display.getFirst(), patient);
-        return display.removeFirst();
+    public DecodedFrame take() {
+        DecodedFrame frame = display.removeFirst();
+        for (boolean underWay = true; underWay && !frame.isFinished(); ) {
+            underWay = schedule.advance(false);
+        }
+        schedule.settleFailure();
+        if (!frame.isFinished() && frame.failure() == null) {
+            frame.fail(new IllegalStateException("a frame was displayed, but never decoded"));
+        }
+        return frame;
     }
 
     /** Throws away all that is under way. Feeding may go on at any entry point. */

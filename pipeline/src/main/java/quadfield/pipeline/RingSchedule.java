@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
 import quadfield.codec.CodedPicture;
-import quadfield.codec.DecodedFrame;
 
 /**
  * The schedule for several threads: a Disruptor ring, followed by an entropy stage and a pixel
@@ -100,13 +99,15 @@ final class RingSchedule<R extends CodedPicture> implements Schedule<R> {
     }
 
     @Override
-    public void await(DecodedFrame frame, boolean patient) {
-        if (patient && size.batch() > 1 && !frame.isFinished()) {
-            retireThrough(Math.min(submitted, pixels.passed.get() + size.batch()));
-        }
-        frame.awaitFinished();
+    public boolean advance(boolean patient) {
+        boolean underWay = retired < submitted;
+        retireThrough(Math.min(submitted, retired + (patient ? size.batch() : 1)));
+        return underWay;
+    }
+
+    @Override
+    public void settleFailure() {
         if (stages.hasFailed()) {
-            // The frame may have been predicted from the failed one; its worker says so as it ends.
             retireThrough(submitted);
         }
     }

@@ -1,7 +1,6 @@
 package quadfield.pipeline;
 
 import quadfield.codec.CodedPicture;
-import quadfield.codec.DecodedFrame;
 
 /** Decides when, and on which threads, pictures pass the entropy and pixel stages. Called on one thread. */
 interface Schedule<R extends CodedPicture> extends AutoCloseable {
@@ -20,11 +19,14 @@ interface Schedule<R extends CodedPicture> extends AutoCloseable {
     boolean wantsMore(int waitingFrames);
 
     /**
-     * Waits until a frame is finished, or has failed.
+     * Waits until another picture has passed both stages; returns false if none was under way.
      *
-     * @param patient whether the caller prefers fewer wake-ups to getting the frame at once
+     * @param patient whether the caller prefers fewer wake-ups to hearing of it at once
      */
-    void await(DecodedFrame frame, boolean patient);
+    boolean advance(boolean patient);
+
+    /** If a picture has failed, waits until every picture after it has been marked as failed too. */
+    void settleFailure();
 
     /** While set, pictures are abandoned instead of decoded. Clearing it waits for those under way. */
     void discard(boolean discard);
