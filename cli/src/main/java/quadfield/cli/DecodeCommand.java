@@ -105,7 +105,8 @@ final class DecodeCommand extends Subcommand {
             throw new UsageException("several inputs need an output each: give -o a folder, or put {name} in it");
         }
         if (destination != null && destination.isSingleImage() && frames > 1) {
-            throw new UsageException("a PNG file holds one frame: give --frames 1, or number the files as in " + PngSink.EXAMPLE);
+            throw new UsageException(
+                    "a PNG file holds one frame: give --frames 1, or number the files as in " + PngSink.EXAMPLE);
         }
         if ("-".equals(output) && "-".equals(report)) {
             throw new UsageException("-o and --report cannot both go to standard output");

@@ -71,7 +71,7 @@ class PackagesIT {
     @Test
     void aSignalLeavesWholeFramesAndAValidReport() throws Exception {
         Path out = folder.resolve("out.yuv");
-        int frame = 176 * 144 * 3 / 2;
+        long frame = 176 * 144 * 3 / 2;
         Process process = Run.command(folder, launcher, "decode - -o out.yuv --report out.json")
                 .start();
         try (OutputStream in = process.getOutputStream()) {

@@ -36,6 +36,7 @@ public final class Pipeline<R extends CodedPicture> implements AutoCloseable {
     private final int poolCapacity;
     private final ArrayDeque<DecodedFrame> display = new ArrayDeque<>();
     private @Nullable FramePool pool;
+    private boolean started;
 
     public Pipeline(Codec<R> codec, int threads, HeaderStage.Options options, PixelTools tools, Listener listener) {
         Stages<R> stages = new Stages<>(codec, tools);
@@ -51,7 +52,8 @@ public final class Pipeline<R extends CodedPicture> implements AutoCloseable {
 
     /** Whether feeding more before taking a frame would keep the workers busier, within the memory bound. */
     public boolean wantsMore() {
-        return schedule.wantsMore(display.size());
+        // The JVM is cold for the first frame, which later pictures would only rob of cores.
+        return started && schedule.wantsMore(display.size());
     }
 
     /** Whether a frame will come out without more input. */
@@ -69,7 +71,7 @@ public final class Pipeline<R extends CodedPicture> implements AutoCloseable {
      * several small pictures finish first, to be woken less often.
      */
     public boolean awaitRoom() {
-        return schedule.advance(true);
+        return schedule.advance(started);
     }
 
     /**
@@ -78,6 +80,7 @@ public final class Pipeline<R extends CodedPicture> implements AutoCloseable {
      */
     public DecodedFrame take() {
         DecodedFrame frame = display.removeFirst();
+        started = true;
         for (boolean underWay = true; underWay && !frame.isFinished(); ) {
             underWay = schedule.advance(false);
         }
