@@ -153,7 +153,7 @@ final class FlvDemuxer extends FramedContainer {
             nextTag = nextTag + TAG_HEADER + size + TAG_TRAILER;
             if (header < size) {
                 source.skip(TAG_HEADER + header);
-                return size - header;
+                return (long) size - header;
             }
         }
     }
