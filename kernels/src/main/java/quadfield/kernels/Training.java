@@ -8,6 +8,12 @@ final class Training {
     /** Where allocation cannot be measured, so many pauses are taken to be enough for the compiler. */
     static final int BLIND_WAITS = 100;
 
+    /**
+     * While C2's queue is long, the JVM runs a method without counting its calls towards compilation.
+     * So a drill may be cold after all its rounds, and must still be heated between the pauses.
+     */
+    static final int ROUNDS_PER_WAIT = 64;
+
     private final Drill[] drills;
     private final boolean[] compiled;
     private final LongSupplier allocated;
@@ -39,14 +45,14 @@ final class Training {
             pending |= !compiled[i];
             heating |= !compiled[i] && round < drills[i].rounds();
         }
-        if (heating) {
+        if (heating || (pending && round % ROUNDS_PER_WAIT != 0)) {
             return State.HEATING;
         }
         waits++;
         return pending ? State.WAITING : State.COMPILED;
     }
 
-    /** How many rounds have been run only to wait for the compiler. */
+    /** How often it has waited for the compiler. */
     int waits() {
         return waits;
     }

@@ -34,7 +34,7 @@ class WarmUpTest {
     @Test
     void aFamilyThatKeepsAllocatingStaysPackedAndHoldsUpNoOther() {
         WarmUp warmUp = warmUp(family -> compilesAfter(family == Family.INTERPOLATION ? Integer.MAX_VALUE : 10));
-        warmUp.run(() -> rounds == 2 * WarmUp.WAITS_PER_TURN);
+        warmUp.run(() -> rounds == 2 * WarmUp.WAITS_PER_TURN * Training.ROUNDS_PER_WAIT);
         assertTrue(WarmUp.contains(warmUp.ready(), Family.INTRA));
 
         warmUp.run(() -> false);
