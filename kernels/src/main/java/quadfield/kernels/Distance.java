@@ -9,4 +9,13 @@ public interface Distance {
      * @param height 4, 8 or 16
      */
     int sad(byte[] a, int aPos, int aStride, byte[] b, int bPos, int bStride, int width, int height);
+
+    /**
+     * Half the sum of the absolute 4x4 Hadamard coefficients of the differences, which foretells the
+     * bits of a residual better than {@link #sad} does. Sizes are as there.
+     */
+    int satd(byte[] a, int aPos, int aStride, byte[] b, int bPos, int bStride, int width, int height);
+
+    /** The sum of the squared differences. Sizes are as in {@link #sad}. */
+    int ssd(byte[] a, int aPos, int aStride, byte[] b, int bPos, int bStride, int width, int height);
 }

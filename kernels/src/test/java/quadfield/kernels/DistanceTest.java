@@ -5,7 +5,10 @@ import static quadfield.kernels.SameAsScalar.SIZE;
 import static quadfield.kernels.SameAsScalar.STRIDE;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,5 +52,38 @@ class DistanceTest {
             assertEquals(expected, kernel(set).sad(a, aPos, STRIDE, b, bPos, 17, width, height), set.name());
             assertEquals(expected, kernel(set).sad(b, bPos, 17, a, aPos, STRIDE, width, height), set.name());
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theLargestSquaredAndTransformedSumsDoNotOverflow(KernelSet set) {
+        // Every Hadamard coefficient of this pattern of signs has the magnitude 4.
+        byte[] one = new byte[256];
+        byte[] other = new byte[256];
+        for (int i = 0; i < 256; i++) {
+            one[i] = (byte) -(Integer.bitCount(i & i >> 4 & 3) & 1);
+            other[i] = (byte) ~one[i];
+        }
+        for (int size = 4; size <= 16; size *= 2) {
+            assertEquals(size * size * 4 * 255 / 2, kernel(set).satd(one, 0, 16, other, 0, 16, size, size));
+            assertEquals(size * size * 255 * 255, kernel(set).ssd(one, 0, 16, other, 0, 16, size, size));
+        }
+    }
+
+    @Property(tries = 500, seed = "2")
+    void everySetAgreesWithScalarOnSatdAndSsd(@ForAll long seed) {
+        Random random = new Random(seed);
+        byte[] a = SameAsScalar.samples(random);
+        byte[] b = SameAsScalar.samples(random);
+        int width = 4 << random.nextInt(3);
+        int height = 4 << random.nextInt(3);
+        int last = SIZE - 17 * (height - 1) - width;
+        List<List<Integer>> results = Stream.of(KernelSet.values())
+                .map(DistanceTest::kernel)
+                .map(kernel -> List.of(
+                        kernel.satd(a, 3, STRIDE, b, last, 17, width, height),
+                        kernel.ssd(b, last, 17, a, 3, STRIDE, width, height)))
+                .toList();
+        assertEquals(1, Set.copyOf(results).size(), results::toString);
     }
 }

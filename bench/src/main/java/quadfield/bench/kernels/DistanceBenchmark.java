@@ -14,6 +14,18 @@ public class DistanceBenchmark extends KernelBenchmark {
     private final int pos = source.lumaAt(16, 16);
 
     @Benchmark
+    public int satd() {
+        return kernels.distance()
+                .satd(source.luma, pos, source.stride, reference.luma, pos + 3, reference.stride, size, size);
+    }
+
+    @Benchmark
+    public int ssd() {
+        return kernels.distance()
+                .ssd(source.luma, pos, source.stride, reference.luma, pos + 3, reference.stride, size, size);
+    }
+
+    @Benchmark
     public int sad() {
         return kernels.distance()
                 .sad(source.luma, pos, source.stride, reference.luma, pos + 3, reference.stride, size, size);

@@ -42,4 +42,36 @@ public final class PackedDistance implements Distance {
         long bytes = (b ^ swap) - (a ^ swap);
         return (bytes & EVEN_BYTES) + (bytes >>> 8 & EVEN_BYTES);
     }
+
+    @Override
+    public int satd(byte[] a, int aPos, int aStride, byte[] b, int bPos, int bStride, int width, int height) {
+        return width == 4
+                ? Hadamard.narrow(a, aPos, aStride, b, bPos, bStride, height)
+                : Hadamard.wide(a, aPos, aStride, b, bPos, bStride, height)
+                        + (width == 16 ? Hadamard.wide(a, aPos + 8, aStride, b, bPos + 8, bStride, height) : 0);
+    }
+
+    @Override
+    public int ssd(byte[] a, int aPos, int aStride, byte[] b, int bPos, int bStride, int width, int height) {
+        int sums = 0;
+        for (int y = 0; y < height; y++, aPos += aStride, bPos += bStride) {
+            sums += squares(getInt(a, aPos), getInt(b, bPos));
+            if (width >= 8) {
+                sums += squares(getInt(a, aPos + 4), getInt(b, bPos + 4));
+            }
+            if (width == 16) {
+                sums += squares(getInt(a, aPos + 8), getInt(b, bPos + 8))
+                        + squares(getInt(a, aPos + 12), getInt(b, bPos + 12));
+            }
+        }
+        return sums;
+    }
+
+    private static int squares(int a, int b) {
+        int first = (a & 0xff) - (b & 0xff);
+        int second = (a >> 8 & 0xff) - (b >> 8 & 0xff);
+        int third = (a >> 16 & 0xff) - (b >> 16 & 0xff);
+        int fourth = (a >>> 24) - (b >>> 24);
+        return first * first + second * second + third * third + fourth * fourth;
+    }
 }
