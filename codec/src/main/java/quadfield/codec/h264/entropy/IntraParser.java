@@ -17,19 +17,19 @@ import quadfield.codec.h264.syntax.SliceHeader;
  * needs a missing neighbour is an error here, so the pixel stage never predicts from a hole.
  */
 final class IntraParser {
-    private static final int DC = 2;
+    static final int DC = 2;
 
     /** In place of a neighbour's mode: the prediction is DC whatever the other neighbour has. */
-    private static final int FORCES_DC = 15;
+    static final int FORCES_DC = 15;
 
     private static final long EACH_NIBBLE = 0x1111_1111_1111_1111L;
     private static final int CORNER = LEFT | TOP | TOP_LEFT;
 
     /** The neighbours that each mode needs. */
-    private static final int[] NEEDS_NXN = {TOP, LEFT, 0, TOP, CORNER, CORNER, CORNER, TOP, LEFT};
+    static final int[] NEEDS_NXN = {TOP, LEFT, 0, TOP, CORNER, CORNER, CORNER, TOP, LEFT};
 
-    private static final int[] NEEDS_16X16 = {TOP, LEFT, 0, CORNER};
-    private static final int[] NEEDS_CHROMA = {0, LEFT, TOP, CORNER};
+    static final int[] NEEDS_16X16 = {TOP, LEFT, 0, CORNER};
+    static final int[] NEEDS_CHROMA = {0, LEFT, TOP, CORNER};
 
     private final Neighbourhood around;
     private boolean constrained;
@@ -81,7 +81,7 @@ final class IntraParser {
         return constrained ? (around.type(cell) & Mb.INTRA) != 0 : cell != Grid.UNAVAILABLE;
     }
 
-    private int neighbours() {
+    int neighbours() {
         int above = (usable(around.top) ? TOP : 0)
                 | (usable(around.topRight) ? TOP_RIGHT : 0)
                 | (usable(around.topLeft) ? TOP_LEFT : 0);
@@ -96,7 +96,7 @@ final class IntraParser {
                 | (usable(around.leftOf(8)) && usable(around.leftOf(15)) ? LEFT_LOWER : 0);
     }
 
-    private long modesOf(int cell) {
+    long modesOf(int cell) {
         if (!usable(cell)) {
             return FORCES_DC * EACH_NIBBLE;
         }

@@ -23,8 +23,7 @@ final class Scaling {
     private static final int UNITY = 64;
 
     /** normAdjust4x4 and normAdjust8x8, by QP modulo 6 and class of position. */
-    private static final int[][] NORM_4X4 = {
-        {10, 16, 13}, {11, 18, 14}, {13, 20, 16}, {14, 23, 18}, {16, 25, 20}, {18, 29, 23}
+    static final int[][] NORM_4X4 = {{10, 16, 13}, {11, 18, 14}, {13, 20, 16}, {14, 23, 18}, {16, 25, 20}, {18, 29, 23}
     };
 
     private static final int[][] NORM_8X8 = {

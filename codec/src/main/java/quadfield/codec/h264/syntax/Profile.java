@@ -59,7 +59,7 @@ public record Profile(int profileIdc, int constraints, int levelIdc) {
     }
 
     /** MaxDpbMbs of table A-1; the largest for a level that is not in it. */
-    int maxDpbMbs() {
+    public int maxDpbMbs() {
         return switch (isLevel1b() ? 10 : levelIdc) {
             case 10 -> 396;
             case 11 -> 900;
