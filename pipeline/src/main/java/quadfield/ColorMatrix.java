@@ -15,6 +15,17 @@ public enum ColorMatrix {
     /** SMPTE 240M. */
     SMPTE240M;
 
+    int matrixCoefficients() {
+        return switch (this) {
+            case UNSPECIFIED -> 2;
+            case BT601 -> 6;
+            case BT709 -> 1;
+            case BT2020 -> 9;
+            case FCC -> 4;
+            case SMPTE240M -> 7;
+        };
+    }
+
     static ColorMatrix of(int matrixCoefficients) {
         return switch (matrixCoefficients) {
             case 1 -> BT709;

@@ -2,11 +2,16 @@ package quadfield.bench;
 
 import java.util.Arrays;
 import java.util.List;
+import quadfield.bench.encode.EncodeBenchmark;
 
 /** Runs the benchmark or experiment that the first argument names. */
 public final class Main {
-    private static final List<Command> COMMANDS = List.of(new Command(
-            "jmh", "microbenchmarks; takes JMH's own arguments, such as -h, -l or a name", org.openjdk.jmh.Main::main));
+    private static final List<Command> COMMANDS = List.of(
+            new Command("encode", "the encoder's BD-rate against x264, and its warm speed", EncodeBenchmark::main),
+            new Command(
+                    "jmh",
+                    "microbenchmarks; takes JMH's own arguments, such as -h, -l or a name",
+                    org.openjdk.jmh.Main::main));
 
     @FunctionalInterface
     private interface Action {

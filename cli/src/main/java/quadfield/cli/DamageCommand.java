@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import quadfield.DecoderOptions;
 import quadfield.LossyChannel;
@@ -23,15 +22,8 @@ final class DamageCommand extends Subcommand {
     @Parameters(paramLabel = "IN", description = "A file, or - for standard input.")
     Path path = Path.of("-");
 
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "OUT",
-            required = true,
-            description = "A file such as lossy.264, or - for standard output.")
-    String output = "-";
-
-    @Option(names = "--force", description = "Replace the output file if it exists.")
-    boolean force;
+    @Mixin
+    StreamOutputFlags output = new StreamOutputFlags();
 
     @Mixin
     ChannelFlags flags = new ChannelFlags();
@@ -52,10 +44,7 @@ final class DamageCommand extends Subcommand {
         if (!flags.asksForDamage()) {
             console.warn("without --loss, --trace or --bit-errors, nothing is damaged");
         }
-        if (output.matches("(?i).*\\.(mp4|mov|mkv|ts|flv|avi|y4m|yuv)")) {
-            console.warn(output + " will hold a raw coded stream, whatever its name says");
-        }
-        try (Output out = new Outputs(console, force, inputs).open(output)) {
+        try (Output out = output.open(console, inputs)) {
             LossyChannel.Result result = input.isStandardInput()
                     ? channel.transmit(console.in(), options, out)
                     : channel.transmit(path, options, out);

@@ -78,7 +78,7 @@ final class DecodeJob {
             if (plan.start() != null) {
                 plan.start().seek(video);
             }
-            ProgressBar progress = new ProgressBar(console, video, plan.frames());
+            ProgressBar progress = new ProgressBar(console, video::progress, plan.frames());
             while (tally.frames() < plan.frames() && decodeFrame(video, sink)) {
                 progress.update(tally.frames());
             }

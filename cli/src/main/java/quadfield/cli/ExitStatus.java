@@ -8,6 +8,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import quadfield.UnsupportedVideoException;
+import quadfield.transport.TransportException;
 
 /** The exit statuses, and the status and the words for each failure. No failure shows a stack trace. */
 final class ExitStatus {
@@ -23,7 +24,9 @@ final class ExitStatus {
             return USAGE;
         }
         Throwable root = failure instanceof Input.Failure ? failure.getCause() : failure;
-        return root instanceof UnsupportedVideoException ? UNSUPPORTED : FAILED;
+        boolean inY4m = root instanceof TransportException transport
+                && transport.reason() == TransportException.Reason.UNSUPPORTED;
+        return root instanceof UnsupportedVideoException || inY4m ? UNSUPPORTED : FAILED;
     }
 
     /** The status of several jobs: an outright failure outranks a missing feature. */

@@ -23,7 +23,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         })
 public final class Main {
     /** The subcommands in the order of the help. A new one is added here and in {@link #create}. */
-    private static final List<String> COMMANDS = List.of("decode", "probe", "bench", "damage", "compare", "completion");
+    private static final List<String> COMMANDS =
+            List.of("decode", "probe", "bench", "encode", "damage", "compare", "completion");
 
     @Option(
             names = {"-h", "--help"},
@@ -44,6 +45,7 @@ public final class Main {
             case "decode" -> new DecodeCommand();
             case "probe" -> new ProbeCommand();
             case "bench" -> new BenchCommand();
+            case "encode" -> new EncodeCommand();
             case "damage" -> new DamageCommand();
             case "compare" -> new CompareCommand();
             case "completion" -> new CompletionCommand();

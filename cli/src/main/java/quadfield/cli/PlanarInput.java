@@ -6,11 +6,13 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import quadfield.DecoderOptions;
 import quadfield.Frame;
 import quadfield.InvalidVideoException;
 import quadfield.VideoException;
+import quadfield.VideoFormat;
 import quadfield.VideoReader;
 import quadfield.transport.raster.YuvFormat;
 import quadfield.transport.raster.YuvReader;
@@ -27,6 +29,7 @@ final class PlanarInput implements Closeable {
     private @Nullable VideoReader video;
     private @Nullable YuvReader raster;
     private @Nullable YuvFormat format;
+    private @Nullable VideoFormat decodedFormat;
     private byte[] samples = new byte[0];
     private long frames;
     private boolean ended;
@@ -111,6 +114,7 @@ final class PlanarInput implements Closeable {
         try (Frame frame = reader.read()) {
             if (frame != null) {
                 format = YuvSink.formatOf(frame);
+                decodedFormat = frame.format();
                 samples = planes.of(frame);
             }
             return frame != null;
@@ -123,6 +127,17 @@ final class PlanarInput implements Closeable {
             throw new IllegalStateException("no frame has been read");
         }
         return format;
+    }
+
+    /** What only coded video says of the current frame; null for Y4M and raw YUV. */
+    @Nullable
+    VideoFormat decodedFormat() {
+        return decodedFormat;
+    }
+
+    /** How much of the input has been read, from 0 to 1, if that is known. */
+    OptionalDouble progress() {
+        return video == null ? OptionalDouble.empty() : video.progress();
     }
 
     String size() {

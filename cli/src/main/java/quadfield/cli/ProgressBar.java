@@ -1,22 +1,22 @@
 package quadfield.cli;
 
 import java.util.OptionalDouble;
-import quadfield.VideoReader;
+import java.util.function.Supplier;
 
-/** Shows on a terminal how far decoding has come, a few times a second. */
+/** Shows on a terminal how far a job has come, a few times a second. */
 final class ProgressBar {
     private static final long INTERVAL_NANOS = 200_000_000;
     private static final int WIDTH = 30;
 
     private final Console console;
-    private final VideoReader video;
+    private final Supplier<OptionalDouble> progress;
     private final long frameLimit;
     private final long startNanos = System.nanoTime();
     private long shownNanos = startNanos;
 
-    ProgressBar(Console console, VideoReader video, long frameLimit) {
+    ProgressBar(Console console, Supplier<OptionalDouble> progress, long frameLimit) {
         this.console = console;
-        this.video = video;
+        this.progress = progress;
         this.frameLimit = frameLimit;
     }
 
@@ -29,7 +29,7 @@ final class ProgressBar {
     }
 
     private String bar(long frames) {
-        OptionalDouble read = video.progress();
+        OptionalDouble read = progress.get();
         if (read.isEmpty() && frameLimit == Long.MAX_VALUE) {
             return "";
         }
