@@ -42,7 +42,7 @@ final class PackedInterpolation {
         return clipAndJoin((evenSums >>> 5 & 0x7ff * ONES) - lift, (oddSums >>> 5 & 0x7ff * ONES) - lift);
     }
 
-    private static final class Copy extends BlockKernel {
+    static final class Copy extends BlockKernel {
         Copy() {
             super(Interpolation.SPAN);
         }
