@@ -45,7 +45,7 @@ final class Decoder implements AutoCloseable {
 
     Decoder(Codec<?> codec, DecoderOptions options) {
         this.options = options;
-        warmUp = new WarmUp(options.kernels() == KernelChoice.AUTO);
+        warmUp = new WarmUp(options.kernels() == KernelChoice.AUTO, codec.families());
         HeaderStage.Options headerOptions = new HeaderStage.Options(options.allFrames());
         pipeline = new Pipeline<>(codec, options.threads(), headerOptions, new Toolbox(options), new Listener());
     }

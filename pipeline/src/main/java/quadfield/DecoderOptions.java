@@ -91,6 +91,16 @@ public final class DecoderOptions {
     }
 
     /**
+     * Sets whether MPEG-4 and H.263 frames are deblocked before they are delivered. Later frames are still
+     * predicted from the unfiltered ones. H.264 has a filter of its own, and is not affected.
+     */
+    public DecoderOptions withPostFilter(boolean postFilter) {
+        Values copy = values.copy();
+        copy.postFilter = postFilter;
+        return new DecoderOptions(copy);
+    }
+
+    /**
      * Picks one of a container's video tracks, counting video tracks only, from 0.
      *
      * @throws IllegalArgumentException if the number is negative
@@ -135,6 +145,11 @@ public final class DecoderOptions {
         return values.allFrames;
     }
 
+    /** Returns whether MPEG-4 and H.263 frames are deblocked. The default is not to. */
+    public boolean postFilter() {
+        return values.postFilter;
+    }
+
     int track() {
         return values.track;
     }
@@ -167,6 +182,7 @@ public final class DecoderOptions {
 
         boolean strict;
         boolean allFrames;
+        boolean postFilter;
         int track = Demuxers.DEFAULT_TRACK;
 
         Values copy() {

@@ -1,5 +1,7 @@
 package quadfield;
 
+import java.util.EnumSet;
+import quadfield.kernels.Family;
 import quadfield.kernels.KernelProvider;
 import quadfield.kernels.KernelSet;
 import quadfield.pipeline.WarmUp;
@@ -20,7 +22,13 @@ public enum KernelChoice {
      * the first frame. It takes seconds, once for the JVM, and suits a server as it starts.
      */
     public static void warmUp() {
-        WarmUp.now();
+        WarmUp.now(EnumSet.allOf(Family.class));
+    }
+
+    /** As {@link #warmUp()}, but sooner done: only for the kernels that one codec needs. */
+    public static void warmUp(VideoCodec codec) {
+        WarmUp.now(Codecs.create(codec, null, DecoderOptions.defaults().withPostFilter(true))
+                .families());
     }
 
     /** Returns, for people, which kernels this choice runs at present, and why if they are not vector kernels. */

@@ -42,7 +42,7 @@ public final class PacketDecoder implements AutoCloseable {
      * @throws UnsupportedVideoException if the codec is not implemented
      */
     public static PacketDecoder create(VideoCodec codec, DecoderOptions options) throws UnsupportedVideoException {
-        return new PacketDecoder(codec, Codecs.create(Objects.requireNonNull(codec)), options);
+        return new PacketDecoder(codec, Codecs.create(Objects.requireNonNull(codec), null, options), options);
     }
 
     /** Stamps the next picture that starts. A picture without a stamp follows the last by the frame rate. */

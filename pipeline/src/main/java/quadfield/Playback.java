@@ -125,7 +125,7 @@ final class Playback implements Closeable {
         }
         long stamp = Clock.nanos(next.timestamp(), demuxer.track()) * 2 + (next.hidden() ? 1 : 0);
         decoder.stamp(stamp);
-        if (demuxer.stampsInDecodingOrder()) {
+        if (reordersStamps()) {
             stamps.addLast(stamp);
             if (stamps.size() > MAX_WAITING_STAMPS) {
                 stamps.removeFirst();
@@ -133,9 +133,14 @@ final class Playback implements Closeable {
         }
     }
 
+    /** MPEG-4 pictures come out in decoding order, and one that is not coded takes its stamp with it. */
+    private boolean reordersStamps() {
+        return demuxer.stampsInDecodingOrder() && Codecs.of(demuxer.track().codec()) == VideoCodec.H264;
+    }
+
     private long stampOf(DecodedFrame frame) {
         long own = frame.info().timestamp();
-        if (!demuxer.stampsInDecodingOrder() || own == HeaderStage.NO_TIMESTAMP) {
+        if (!reordersStamps() || own == HeaderStage.NO_TIMESTAMP) {
             return own;
         }
         for (; skipped < decoder.skipped(); skipped++) {

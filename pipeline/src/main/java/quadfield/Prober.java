@@ -1,9 +1,9 @@
 package quadfield;
 
 import java.io.IOException;
+import quadfield.codec.Probe;
 import quadfield.codec.SequenceFormat;
 import quadfield.codec.StreamException;
-import quadfield.codec.h264.H264Probe;
 import quadfield.transport.Demuxer;
 import quadfield.transport.Packet;
 
@@ -13,19 +13,19 @@ final class Prober {
     private static final int REORDER_LIMIT = 33;
 
     private final Demuxer demuxer;
-    private final H264Probe headers = new H264Probe();
+    private final Probe headers;
     private long stamped;
     private long earliest = Long.MAX_VALUE;
     private long latest = Long.MIN_VALUE;
 
     private Prober(Demuxer demuxer) {
         this.demuxer = demuxer;
+        headers = Codecs.probe(demuxer.track());
     }
 
     /** Describes the input, and closes it. */
     static VideoInfo probe(Demuxer demuxer, DecoderOptions options) throws IOException {
         try (demuxer) {
-            Codecs.require(Codecs.of(demuxer.track().codec()));
             VideoInfo info = new Prober(demuxer).describe();
             demuxer.takeWarnings().forEach(options::warn);
             return info;

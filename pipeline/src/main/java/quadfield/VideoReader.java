@@ -80,8 +80,8 @@ public final class VideoReader implements Closeable {
     private static VideoReader over(Demuxer demuxer, DecoderOptions options) throws IOException {
         try {
             return new VideoReader(
-                    demuxer, Codecs.create(Codecs.of(demuxer.track().codec())), options);
-        } catch (IOException | RuntimeException e) {
+                    demuxer, Codecs.create(Codecs.of(demuxer.track().codec()), demuxer.track(), options), options);
+        } catch (RuntimeException e) {
             demuxer.close();
             throw e;
         }

@@ -101,7 +101,7 @@ final class BenchCommand extends Subcommand {
         try (VideoReader video = input.open(console, options)) {
             console.status("measuring " + video.info().format() + " on " + Tally.count(options.threads(), "thread"));
             if (options.kernels() == KernelChoice.AUTO || options.kernels() == KernelChoice.VECTOR) {
-                KernelChoice.warmUp();
+                KernelChoice.warmUp(video.info().format().codec());
             }
             Benchmark.Result result = new Benchmark(video, seconds).run();
             if (!result.steady()) {

@@ -26,10 +26,16 @@ final class DecoderFlags {
     @Option(names = "--all-frames", description = "Give the pictures before the first key frame too, concealed.")
     boolean allFrames;
 
+    @Option(names = "--post-filter", description = "Smooth the block edges of MPEG-4 and H.263 video.")
+    boolean postFilter;
+
     /** The options for a thread count, or for every core if it is null. */
     DecoderOptions options(@Nullable Integer threads) {
         try {
-            DecoderOptions options = track.options().withKernels(kernels).withAllFrames(allFrames);
+            DecoderOptions options = track.options()
+                    .withKernels(kernels)
+                    .withAllFrames(allFrames)
+                    .withPostFilter(postFilter);
             options = conceal == null ? options : options.withConcealment(conceal);
             return threads == null ? options : options.withThreads(threads);
         } catch (IllegalArgumentException e) {

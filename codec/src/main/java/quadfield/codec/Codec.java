@@ -1,8 +1,11 @@
 package quadfield.codec;
 
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import quadfield.kernels.Concealer;
+import quadfield.kernels.Family;
 import quadfield.kernels.Kernels;
 
 /**
@@ -17,6 +20,11 @@ import quadfield.kernels.Kernels;
  */
 public interface Codec<R extends CodedPicture> {
     R newRecord();
+
+    /** The kernels that its pixel stages spend their time in. A job warms up no others. */
+    default Set<Family> families() {
+        return EnumSet.allOf(Family.class);
+    }
 
     HeaderStage newHeaderStage(PictureSink<R> sink, HeaderStage.Options options);
 

@@ -7,5 +7,8 @@ public enum Family {
     WEIGHTING,
     TRANSFORM,
     INTRA,
-    DISTANCE
+    DISTANCE,
+    IDCT,
+    HALF_PEL,
+    POST_FILTER
 }

@@ -1,7 +1,9 @@
 package quadfield.kernels;
 
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -41,28 +43,33 @@ public final class KernelProvider {
         return VectorLoader.load().obstacle();
     }
 
+    /** Warms up every family. */
+    public static void warmUp(BooleanSupplier cancelled) {
+        warmUp(EnumSet.allOf(Family.class), cancelled);
+    }
+
     /**
-     * Exercises the vector kernels until all are compiled, switching {@code AUTO} to each family as it
+     * Exercises some families' vector kernels until they are compiled, switching {@code AUTO} to each as it
      * becomes ready. Returns early when cancelled or interrupted; a later call goes on from there.
      *
      * @param cancelled polled every few milliseconds
      */
-    public static void warmUp(BooleanSupplier cancelled) {
-        if (isWarm() || cancelled.getAsBoolean()) {
+    public static void warmUp(Set<Family> families, BooleanSupplier cancelled) {
+        if (isWarm(families) || cancelled.getAsBoolean()) {
             return;
         }
         VectorBackend backend = VectorLoader.load().backend();
         if (backend == null) {
             refused = true;
         } else {
-            sharedWarmUp(backend).run(cancelled);
+            sharedWarmUp(backend).run(families, cancelled);
         }
     }
 
-    /** Whether {@link #warmUp} has nothing left to do, which includes that vectors are unavailable. */
-    public static boolean isWarm() {
+    /** Whether {@link #warmUp} has nothing left to do for some families, which includes that vectors are unavailable. */
+    public static boolean isWarm(Set<Family> families) {
         WarmUp current = warmUp;
-        return current == null ? knownObstacle().isPresent() : current.isFinished();
+        return current == null ? knownObstacle().isPresent() : current.isFinished(families);
     }
 
     /** What the set runs at this moment, and why if that is not what its name says. */
@@ -145,7 +152,10 @@ public final class KernelProvider {
                         choose(Family.TRANSFORM, vector).transform(),
                         choose(Family.INTRA, vector).intra(),
                         choose(Family.DEBLOCK, vector).deblock(),
-                        choose(Family.DISTANCE, vector).distance());
+                        choose(Family.DISTANCE, vector).distance(),
+                        choose(Family.HALF_PEL, vector).halfPel(),
+                        choose(Family.IDCT, vector).idct(),
+                        choose(Family.POST_FILTER, vector).postFilter());
             }
             return kernels;
         }

@@ -7,4 +7,7 @@ public record Kernels(
         Transform transform,
         Intra intra,
         Deblock deblock,
-        Distance distance) {}
+        Distance distance,
+        HalfPel halfPel,
+        Idct idct,
+        PostFilter postFilter) {}

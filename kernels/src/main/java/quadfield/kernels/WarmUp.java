@@ -5,10 +5,13 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Drills the vector kernels family by family, and publishes which of them are compiled. */
 final class WarmUp {
@@ -33,7 +36,10 @@ final class WarmUp {
 
     private volatile int ready;
     private volatile int abandoned;
-    private volatile boolean finished;
+    private volatile int retired;
+
+    /** The families that any caller has asked for. A job's codec needs only some. */
+    private final AtomicInteger wanted = new AtomicInteger();
 
     WarmUp(VectorBackend backend, LongSupplier allocated, long minPauseMillis) {
         this.backend = backend;
@@ -59,17 +65,24 @@ final class WarmUp {
         return abandoned;
     }
 
+    /** Whether every family that has been asked for is dealt with. */
     boolean isFinished() {
-        return finished;
+        return retired != 0 && (wanted.get() & ~retired) == 0;
+    }
+
+    boolean isFinished(Set<Family> families) {
+        return (bits(families) & ~retired) == 0;
     }
 
     /** Drills until finished, cancelled or interrupted. A second caller waits, ready to take over. */
-    void run(BooleanSupplier cancelled) {
+    void run(Set<Family> families, BooleanSupplier cancelled) {
+        int asked = bits(families);
+        wanted.accumulateAndGet(asked, (a, b) -> a | b);
         try {
-            while (!finished && !cancelled.getAsBoolean()) {
+            while ((asked & ~retired) != 0 && !cancelled.getAsBoolean()) {
                 if (lock.tryLock(MAX_PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
                     try {
-                        advance();
+                        advance(asked);
                     } finally {
                         lock.unlock();
                     }
@@ -80,8 +93,8 @@ final class WarmUp {
         }
     }
 
-    private void advance() throws InterruptedException {
-        Family family = pending.peek();
+    private void advance(int asked) throws InterruptedException {
+        Family family = firstPending(asked);
         if (family == null) {
             return;
         }
@@ -95,7 +108,15 @@ final class WarmUp {
         } catch (LinkageError e) {
             abandon(family);
         }
-        finished = pending.isEmpty();
+    }
+
+    private @Nullable Family firstPending(int asked) {
+        for (Family family : pending) {
+            if (contains(asked, family)) {
+                return family;
+            }
+        }
+        return null;
     }
 
     private void begin(Family family) {
@@ -117,7 +138,8 @@ final class WarmUp {
             abandon(family);
         } else if (state == Training.State.WAITING) {
             if (training.waits() % WAITS_PER_TURN == 0) {
-                pending.add(pending.remove());
+                pending.remove(family);
+                pending.add(family);
             }
             pause(TimeUnit.NANOSECONDS.toMillis(8 * (System.nanoTime() - start)));
         }
@@ -138,6 +160,15 @@ final class WarmUp {
     private void retire(Family family) {
         pending.remove(family);
         trainings.remove(family);
+        retired = with(retired, family);
+    }
+
+    private static int bits(Set<Family> families) {
+        int bits = 0;
+        for (Family family : families) {
+            bits = with(bits, family);
+        }
+        return bits;
     }
 
     private static int with(int families, Family family) {

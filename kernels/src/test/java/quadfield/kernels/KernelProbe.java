@@ -1,5 +1,6 @@
 package quadfield.kernels;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -15,13 +16,13 @@ final class KernelProbe {
         Kernels cold = auto.get();
         new Workload().run(cold, 50);
         System.out.println("before=" + KernelProvider.describe(KernelSet.AUTO));
-        System.out.println("warmBefore=" + KernelProvider.isWarm());
+        System.out.println("warmBefore=" + KernelProvider.isWarm(EnumSet.allOf(Family.class)));
         if (List.of(args).contains("launch")) {
             return;
         }
         KernelProvider.warmUp(() -> false);
         System.out.println("after=" + KernelProvider.describe(KernelSet.AUTO));
-        System.out.println("warmAfter=" + KernelProvider.isWarm());
+        System.out.println("warmAfter=" + KernelProvider.isWarm(EnumSet.allOf(Family.class)));
         System.out.println("vector=" + KernelProvider.describe(KernelSet.VECTOR));
         System.out.println("switched=" + !auto.get().equals(cold));
 

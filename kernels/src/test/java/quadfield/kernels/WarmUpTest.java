@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
@@ -16,28 +18,43 @@ import quadfield.kernels.scalar.ScalarKernels;
 
 @Timeout(60)
 class WarmUpTest {
+    private static final Set<Family> ALL = EnumSet.allOf(Family.class);
+
     private long allocated;
     private int rounds;
 
     @Test
     void switchesFamiliesInOrderAndResumesAfterCancelling() {
         WarmUp warmUp = warmUp(family -> compilesAfter(10));
-        warmUp.run(() -> rounds == 15);
+        warmUp.run(ALL, () -> rounds == 15);
         assertFalse(warmUp.isFinished());
         assertEquals("vector for interpolation; packed for the rest (not warmed up)", KernelProvider.describe(warmUp));
 
-        warmUp.run(() -> false);
+        warmUp.run(ALL, () -> false);
         assertEquals("vector", KernelProvider.describe(warmUp));
         assertEquals(10 * Family.values().length, rounds);
     }
 
     @Test
+    void drillsOnlyTheFamiliesThatAJobNeeds() {
+        WarmUp warmUp = warmUp(family -> compilesAfter(10));
+        warmUp.run(EnumSet.of(Family.IDCT, Family.HALF_PEL), () -> false);
+        assertEquals(20, rounds);
+        assertTrue(WarmUp.contains(warmUp.ready(), Family.HALF_PEL));
+        assertEquals("vector", KernelProvider.describe(warmUp));
+        assertFalse(warmUp.isFinished(EnumSet.of(Family.INTERPOLATION)));
+
+        warmUp.run(EnumSet.of(Family.INTERPOLATION, Family.IDCT), () -> false);
+        assertEquals(30, rounds);
+    }
+
+    @Test
     void aFamilyThatKeepsAllocatingStaysPackedAndHoldsUpNoOther() {
         WarmUp warmUp = warmUp(family -> compilesAfter(family == Family.INTERPOLATION ? Integer.MAX_VALUE : 10));
-        warmUp.run(() -> rounds == 2 * WarmUp.WAITS_PER_TURN * Training.ROUNDS_PER_WAIT);
+        warmUp.run(ALL, () -> rounds == 2 * WarmUp.WAITS_PER_TURN * Training.ROUNDS_PER_WAIT);
         assertTrue(WarmUp.contains(warmUp.ready(), Family.INTRA));
 
-        warmUp.run(() -> false);
+        warmUp.run(ALL, () -> false);
         assertFalse(WarmUp.contains(warmUp.ready(), Family.INTERPOLATION));
         assertEquals(
                 "vector; packed for interpolation (this JVM did not compile the vector kernels)",
@@ -49,16 +66,16 @@ class WarmUpTest {
         WarmUp warmUp = warmUp(family -> new Drill(1, () -> {
             throw new NoSuchFieldError("renamed in this JDK");
         }));
-        warmUp.run(() -> false);
+        warmUp.run(ALL, () -> false);
         assertEquals("packed (this JVM did not compile the vector kernels)", KernelProvider.describe(warmUp));
     }
 
     @Test
     void waitsAFixedTimeWhereAllocationCannotBeMeasured() {
         WarmUp warmUp = warmUp(family -> compilesAfter(1), () -> AllocationMeter.UNKNOWN);
-        warmUp.run(() -> warmUp.ready() != 0);
+        warmUp.run(ALL, () -> warmUp.ready() != 0);
         assertTrue(rounds > Training.BLIND_WAITS);
-        warmUp.run(() -> false);
+        warmUp.run(ALL, () -> false);
         assertEquals("vector", KernelProvider.describe(warmUp));
     }
 
@@ -67,7 +84,7 @@ class WarmUpTest {
         WarmUp warmUp = warmUp(family -> compilesAfter(1000));
         List<Thread> threads = new ArrayList<>();
         for (int i = 0; i < 4; i++) {
-            threads.add(new Thread(() -> warmUp.run(() -> false)));
+            threads.add(new Thread(() -> warmUp.run(ALL, () -> false)));
         }
         threads.forEach(Thread::start);
         for (Thread thread : threads) {
@@ -81,7 +98,7 @@ class WarmUpTest {
     void anInterruptEndsItAndIsKept() {
         WarmUp warmUp = warmUp(family -> compilesAfter(10));
         Thread.currentThread().interrupt();
-        warmUp.run(() -> false);
+        warmUp.run(ALL, () -> false);
         assertTrue(Thread.interrupted());
         assertFalse(warmUp.isFinished());
     }

@@ -7,6 +7,7 @@ final class Workload {
     private static final int STRIDE = 64;
     private static final int POS = 16 * STRIDE + 16;
     private static final int ALL_NEIGHBOURS = 31;
+    private static final IdctArithmetic[] ARITHMETICS = IdctArithmetic.values();
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final byte[] src = new byte[STRIDE * 48];
@@ -26,6 +27,7 @@ final class Workload {
             deblock(kernels.deblock());
             transform(kernels.transform());
             intra(kernels.intra());
+            mpeg4(kernels);
         }
         return checksum;
     }
@@ -73,6 +75,24 @@ final class Workload {
         intra.luma16x16(dst, POS, STRIDE, mode, neighbours(mode == 2));
         collect(16);
         intra.chroma(dst, POS, STRIDE, mode, neighbours(mode == 0));
+        collect(16);
+    }
+
+    private void mpeg4(Kernels kernels) {
+        int width = 8 << random.nextInt(2);
+        int right = random.nextInt(3);
+        kernels.halfPel()
+                .predict(dst, POS, STRIDE, src, POS, STRIDE, width, 8, right, random.nextInt(2), random.nextInt(2));
+        collect(width);
+        kernels.postFilter().horizontalEdge(dst, POS, STRIDE, random.nextInt(PostFilter.MAX_STRENGTH + 1));
+        collect(16);
+        int count = random.nextInt(1, 20);
+        for (int i = 0; i < count; i++) {
+            coefficients[i] = random.nextInt(-100, 100) << 16 | random.nextInt(2 * Idct.SECOND);
+        }
+        for (IdctArithmetic arithmetic : ARITHMETICS) {
+            kernels.idct().add(arithmetic, dst, POS, STRIDE, random.nextBoolean(), coefficients, 0, count);
+        }
         collect(16);
     }
 

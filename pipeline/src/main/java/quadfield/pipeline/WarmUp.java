@@ -1,9 +1,11 @@
 package quadfield.pipeline;
 
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import quadfield.kernels.Family;
 import quadfield.kernels.KernelProvider;
 
 /**
@@ -23,19 +25,20 @@ public final class WarmUp implements AutoCloseable {
     private static final AtomicLong DONE_IN_JVM = new AtomicLong();
     private static final AtomicBoolean RUNNING = new AtomicBoolean();
 
-    private final Task task = new Task();
+    private final Task task;
     private boolean settled;
     private long done;
     private @Nullable Thread thread;
 
     /** Creates the policy of one decoder, which does nothing unless it is {@code wanted}. */
-    public WarmUp(boolean wanted) {
+    public WarmUp(boolean wanted, Set<Family> families) {
+        task = new Task(families);
         settled = !wanted;
     }
 
     /** Warms the kernels in the caller's thread. */
-    public static void now() {
-        KernelProvider.warmUp(new Task());
+    public static void now(Set<Family> families) {
+        KernelProvider.warmUp(families, new Task(families));
     }
 
     /**
@@ -51,7 +54,7 @@ public final class WarmUp implements AutoCloseable {
         if (!repays(done, DONE_IN_JVM.addAndGet(macroblocks), share)) {
             return;
         }
-        settled = KernelProvider.isWarm();
+        settled = KernelProvider.isWarm(task.families);
         if (!settled && RUNNING.compareAndSet(false, true)) {
             settled = true;
             thread = Threads.start("warm-up", task);
@@ -71,12 +74,17 @@ public final class WarmUp implements AutoCloseable {
     }
 
     private static final class Task implements Runnable, BooleanSupplier {
+        final Set<Family> families;
         volatile boolean cancelled;
+
+        Task(Set<Family> families) {
+            this.families = families;
+        }
 
         @Override
         public void run() {
             try {
-                KernelProvider.warmUp(this);
+                KernelProvider.warmUp(families, this);
             } catch (OutOfMemoryError e) {
                 // Decoding goes on with packed kernels, and itself reports a heap that is too small.
             } finally {

@@ -21,6 +21,8 @@ public final class UnitSplitter {
     }
 
     private final Listener listener;
+    private final int code;
+    private final int mask;
     private byte[] unit = new byte[1 << 16];
     private int length;
     private boolean inUnit;
@@ -29,7 +31,14 @@ public final class UnitSplitter {
     private int zeros;
 
     public UnitSplitter(Listener listener) {
+        this(listener, 1, 0xff);
+    }
+
+    /** Cuts where two zeros precede a byte that has {@code code} under {@code mask}. With bits to spare, it begins its unit. */
+    public UnitSplitter(Listener listener, int code, int mask) {
         this.listener = listener;
+        this.code = code;
+        this.mask = mask;
     }
 
     /** Returns an array with room for {@code needed} bytes and padding, which starts like {@code array}. */
@@ -59,6 +68,7 @@ public final class UnitSplitter {
         length -= 2;
         finish();
         inUnit = true;
+        append(data, one, mask == 0xff ? 0 : 1);
         listener.unitStarts();
         return one + 1 - offset;
     }
@@ -74,24 +84,33 @@ public final class UnitSplitter {
         }
     }
 
+    /** Takes the bytes before the next start code for a unit too. */
+    public void resume() {
+        inUnit = true;
+    }
+
     /** Returns the index of the 01 that ends the first start code, or -1. */
     private int findStartCode(byte[] data, int from, int to) {
-        if (from < to && zeros == 2 && data[from] == 1) {
+        if (from < to && zeros == 2 && (data[from] & mask) == code) {
             return from;
         }
-        if (from + 1 < to && zeros >= 1 && data[from] == 0 && data[from + 1] == 1) {
+        if (from + 1 < to && zeros >= 1 && data[from] == 0 && (data[from + 1] & mask) == code) {
             return from + 1;
         }
-        return find(data, from, to, 1);
+        return find(data, from, to, code, mask);
     }
 
     /** Returns the index of the first byte {@code last} that follows two zeros in {@code from..to}, or -1. */
     public static int find(byte[] data, int from, int to, int last) {
+        return find(data, from, to, last, 0xff);
+    }
+
+    private static int find(byte[] data, int from, int to, int last, int mask) {
         int i = from + 2;
         while (i < to) {
             if (data[i] == 0) {
                 i++;
-            } else if (data[i] == last && data[i - 1] == 0 && data[i - 2] == 0) {
+            } else if ((data[i] & mask) == last && data[i - 1] == 0 && data[i - 2] == 0) {
                 return i;
             } else {
                 // This byte can be neither of the zeros, so the next two cannot end the pattern.

@@ -1,5 +1,7 @@
 package quadfield.codec.h264;
 
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import quadfield.codec.Codec;
@@ -10,6 +12,7 @@ import quadfield.codec.h264.header.UnitReader;
 import quadfield.codec.h264.picture.PictureRecord;
 import quadfield.codec.h264.reconstruct.PixelStage;
 import quadfield.kernels.Concealer;
+import quadfield.kernels.Family;
 import quadfield.kernels.Kernels;
 
 /** H.264 with 8-bit 4:2:0 or monochrome samples: the Baseline, Main and High profiles, and Extended without SP and SI slices. */
@@ -17,6 +20,11 @@ public final class H264Codec implements Codec<PictureRecord> {
     @Override
     public PictureRecord newRecord() {
         return new PictureRecord();
+    }
+
+    @Override
+    public Set<Family> families() {
+        return EnumSet.complementOf(EnumSet.of(Family.IDCT, Family.HALF_PEL, Family.POST_FILTER));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package quadfield.codec.h264;
 
 import org.jspecify.annotations.Nullable;
+import quadfield.codec.Probe;
 import quadfield.codec.SequenceFormat;
 import quadfield.codec.bits.BitReader;
 import quadfield.codec.bits.SyntaxException;
@@ -12,8 +13,8 @@ import quadfield.codec.h264.syntax.Pps;
 import quadfield.codec.h264.syntax.Sps;
 import quadfield.codec.h264.syntax.Structure;
 
-/** Describes a stream from its headers alone, whether or not we can decode it. */
-public final class H264Probe {
+/** Describes an H.264 stream from its headers alone. */
+public final class H264Probe implements Probe {
     private final UnitSplitter splitter = new UnitSplitter(this::unit);
     private final BitReader reader = new BitReader();
     private final ParameterSets sets = new ParameterSets();
@@ -23,24 +24,24 @@ public final class H264Probe {
     private boolean sawFirstMacroblock;
     private long frames;
 
-    /** Takes start-code delimited bytes, cut anywhere. */
+    @Override
     public void feed(byte[] data, int offset, int length) {
         for (int taken = 0; taken < length; ) {
             taken += splitter.feed(data, offset + taken, length - taken);
         }
     }
 
-    /** Ends the unit under way. */
+    @Override
     public void finish() {
         splitter.finish();
     }
 
-    /** The format of the first sequence, or null if none has been seen. */
+    @Override
     public @Nullable SequenceFormat format() {
         return format;
     }
 
-    /** How many coded frames have been seen. */
+    @Override
     public long frames() {
         return frames;
     }

@@ -18,6 +18,15 @@ public final class PackedKernels {
         Transform transform = new PackedTransform();
         Intra intra = new PackedIntra();
         Deblock deblock = new PackedDeblock();
-        return new Kernels(interpolation, weighting, transform, intra, deblock, new PackedDistance());
+        return new Kernels(
+                interpolation,
+                weighting,
+                transform,
+                intra,
+                deblock,
+                new PackedDistance(),
+                PackedHalfPel.create(),
+                new PackedIdct(),
+                new PackedPostFilter());
     }
 }

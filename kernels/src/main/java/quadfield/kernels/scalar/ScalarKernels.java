@@ -13,6 +13,9 @@ public final class ScalarKernels {
                 new ScalarTransform(),
                 new ScalarIntra(),
                 new ScalarDeblock(),
-                new ScalarDistance());
+                new ScalarDistance(),
+                new ScalarHalfPel(),
+                new ScalarIdct(),
+                new ScalarPostFilter());
     }
 }

@@ -40,7 +40,16 @@ public final class VectorKernels implements VectorBackend {
         Transform transform = new VectorTransform();
         Intra intra = packed.intra();
         Deblock deblock = new VectorDeblock();
-        return new Kernels(interpolation, weighting, transform, intra, deblock, new VectorDistance());
+        return new Kernels(
+                interpolation,
+                weighting,
+                transform,
+                intra,
+                deblock,
+                new VectorDistance(),
+                VectorHalfPel.create(),
+                new VectorIdct(),
+                new VectorPostFilter(packed.postFilter()));
     }
 
     @Override
@@ -53,6 +62,9 @@ public final class VectorKernels implements VectorBackend {
             case INTRA -> List.of();
             case DEBLOCK -> ReconstructionDrills.deblock();
             case DISTANCE -> VectorDistance.drills();
+            case IDCT -> VectorIdct.drills();
+            case HALF_PEL -> VectorHalfPel.drills();
+            case POST_FILTER -> VectorPostFilter.drills();
         };
     }
 }
