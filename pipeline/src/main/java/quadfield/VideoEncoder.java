@@ -2,6 +2,7 @@ package quadfield;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import quadfield.codec.h264.H264Codec;
 import quadfield.codec.h264.encode.EncodedPicture;
 import quadfield.codec.h264.encode.MacroblockPolicy;
 import quadfield.codec.h264.encode.NalUnits;
@@ -48,7 +49,7 @@ public final class VideoEncoder implements AutoCloseable {
                 options.settings(),
                 KernelProvider.supplier(options.kernels().set()));
         source = format.newPicture();
-        warmUp = new WarmUp(options.kernels() == KernelChoice.AUTO);
+        warmUp = new WarmUp(options.kernels() == KernelChoice.AUTO, new H264Codec().families());
     }
 
     /**
