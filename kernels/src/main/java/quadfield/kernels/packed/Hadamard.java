@@ -54,8 +54,8 @@ final class Hadamard {
 
     /** A row's first butterflies: the sums in the lower two lanes, and the differences in the upper two. */
     private static long row(int a, int b) {
-        long even = (a & 0xff_00ff) - (b & 0xff_00ff);
-        long odd = (a >> 8 & 0xff_00ff) - (b >> 8 & 0xff_00ff);
+        long even = (a & 0xff_00ffL) - (b & 0xff_00ffL);
+        long odd = (a >> 8 & 0xff_00ffL) - (b >> 8 & 0xff_00ffL);
         return even + odd + ((even - odd) << 32);
     }
 

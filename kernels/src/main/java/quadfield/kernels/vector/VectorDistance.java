@@ -2,10 +2,8 @@ package quadfield.kernels.vector;
 
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.LSHR;
-import static jdk.incubator.vector.VectorOperators.XOR;
 
 import java.util.List;
-import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
 import quadfield.kernels.Distance;
 import quadfield.kernels.Drill;
@@ -13,23 +11,21 @@ import quadfield.kernels.packed.PackedDistance;
 
 /** Block distances, a row at a time. The largest sum, 256 times 255, fits an unsigned 16-bit lane. */
 final class VectorDistance implements Distance {
-    private static final byte SIGN = (byte) 0x80;
-
     private final Distance narrow = new PackedDistance();
-    private final VectorHadamard hadamard = new VectorHadamard();
 
     @Override
     public int sad(byte[] a, int aPos, int aStride, byte[] b, int bPos, int bStride, int width, int height) {
-        return width == 16
-                ? sad16(a, aPos, aStride, b, bPos, bStride, height)
-                : narrow.sad(a, aPos, aStride, b, bPos, bStride, width, height);
+        if (width < Strips.WIDTH) {
+            return narrow.sad(a, aPos, aStride, b, bPos, bStride, width, height);
+        }
+        int sum = stripSad(a, aPos, aStride, b, bPos, bStride, height);
+        return width == Strips.WIDTH ? sum : sum + stripSad(a, aPos + 8, aStride, b, bPos + 8, bStride, height);
     }
 
     @Override
     public int satd(byte[] a, int aPos, int aStride, byte[] b, int bPos, int bStride, int width, int height) {
-        return width < Strips.WIDTH
-                ? narrow.satd(a, aPos, aStride, b, bPos, bStride, width, height)
-                : hadamard.satd(a, aPos, aStride, b, bPos, bStride, width, height);
+        // JDK 17 boxes the vectors of a Hadamard transform once other kernels have run.
+        return narrow.satd(a, aPos, aStride, b, bPos, bStride, width, height);
     }
 
     @Override
@@ -47,24 +43,21 @@ final class VectorDistance implements Distance {
     static List<Drill> drills() {
         byte[] block = new byte[16 * 17];
         Drill sums = new Drill(500, () -> {
+            // Calls for no rows count towards compilation, and cost little.
             for (int i = 0; i < 12; i++) {
-                sad16(block, 0, 16, block, i, 16, i == 0 ? 8 : 0);
+                stripSad(block, 0, 16, block, i, 16, i == 0 ? 8 : 0);
                 stripSsd(block, 0, 16, block, i, 16, i == 0 ? 8 : 0);
             }
         });
-        return List.of(sums, VectorHadamard.drill());
+        return List.of(sums);
     }
 
-    private static int sad16(byte[] a, int aPos, int aStride, byte[] b, int bPos, int bStride, int height) {
-        ShortVector sums = ShortVector.zero(ShortVector.SPECIES_128);
+    private static int stripSad(byte[] a, int aPos, int aStride, byte[] b, int bPos, int bStride, int height) {
+        ShortVector sums = ShortVector.zero(Strips.SHORTS);
         for (int y = 0; y < height; y++, aPos += aStride, bPos += bStride) {
-            // Flipping the top bit makes the signed order of bytes their unsigned order.
-            ByteVector one =
-                    ByteVector.fromArray(ByteVector.SPECIES_128, a, aPos).lanewise(XOR, SIGN);
-            ByteVector other =
-                    ByteVector.fromArray(ByteVector.SPECIES_128, b, bPos).lanewise(XOR, SIGN);
-            ShortVector pairs = one.max(other).sub(one.min(other)).reinterpretAsShorts();
-            sums = sums.add(pairs.and((short) 0xff)).add(pairs.lanewise(LSHR, 8));
+            ShortVector one = Strips.load(a, aPos);
+            ShortVector other = Strips.load(b, bPos);
+            sums = sums.add(one.max(other).sub(one.min(other)));
         }
         return sums.reduceLanes(ADD) & 0xffff;
     }
