@@ -19,6 +19,7 @@
     <module>kernels</module>
     <module>codec</module>
     <module>conceal</module>
+    <module>partition</module>
     <module>transport</module>
     <module>pipeline</module>
     <module>cli</module>

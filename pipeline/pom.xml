@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>quadfield</groupId>
+      <artifactId>quadfield-partition</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>quadfield</groupId>
       <artifactId>quadfield-transport</artifactId>
       <version>${project.version}</version>
     </dependency>

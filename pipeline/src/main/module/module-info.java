@@ -5,6 +5,7 @@ module quadfield {
     requires quadfield.codec;
     requires quadfield.conceal;
     requires quadfield.kernels;
+    requires quadfield.partition;
     requires quadfield.transport;
     requires static java.desktop;
     requires static org.jspecify;

@@ -68,7 +68,8 @@ class ArchitectureTest {
                 .resideInAPackage("quadfield.cli..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("quadfield.pipeline..", "quadfield.codec..", "quadfield.conceal..")
+                .resideInAnyPackage(
+                        "quadfield.pipeline..", "quadfield.codec..", "quadfield.conceal..", "quadfield.partition..")
                 .check(CLASSES);
     }
 

@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>quadfield</groupId>
+    <artifactId>quadfield-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>quadfield-partition</artifactId>
+  <description>Spreads a picture over packets so that it survives their loss.</description>
+
+  <properties>
+    <module.name>quadfield.partition</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>quadfield</groupId>
+      <artifactId>quadfield-codec</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>quadfield</groupId>
+      <artifactId>quadfield-conceal</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>quadfield</groupId>
+      <artifactId>quadfield-kernels</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
