@@ -17,13 +17,13 @@ final class EventTable {
     private static final int ESCAPE_BITS = 7;
     private static final int LONGEST_ESCAPE = 30;
 
-    private static final EventTable INTRA = new EventTable(EventCodes.INTRA, EventCodes.INTRA_LAST);
-    private static final EventTable INTER = new EventTable(EventCodes.INTER, EventCodes.INTER_LAST);
+    private static final EventTable INTRA = new EventTable(Codes.INTRA, Codes.INTRA_LAST);
+    private static final EventTable INTER = new EventTable(Codes.INTER, Codes.INTER_LAST);
 
     /** Built only for a stream that uses them. */
     private static final class Reversible {
-        static final EventTable INTRA = new EventTable(EventCodes.REVERSIBLE_INTRA, EventCodes.REVERSIBLE_INTRA_LAST);
-        static final EventTable INTER = new EventTable(EventCodes.REVERSIBLE_INTER, EventCodes.REVERSIBLE_INTER_LAST);
+        static final EventTable INTRA = new EventTable(Codes.REVERSIBLE_INTRA, Codes.REVERSIBLE_INTRA_LAST);
+        static final EventTable INTER = new EventTable(Codes.REVERSIBLE_INTER, Codes.REVERSIBLE_INTER_LAST);
     }
 
     private final int[] lookup = new int[1 << INDEX_BITS];
@@ -40,7 +40,7 @@ final class EventTable {
         int[] allEvents = new int[256];
         int count = 0;
         for (int half = 0; half < 2; half++) {
-            String[] runs = (half == 0 ? inner : last).replace('\n', ' ').split(",", -1);
+            String[] runs = (half == 0 ? inner : last).split(",", -1);
             for (int run = 0; run < runs.length; run++) {
                 int level = 0;
                 for (String code : runs[run].trim().split(" ", -1)) {

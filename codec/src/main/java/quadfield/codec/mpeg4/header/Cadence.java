@@ -21,22 +21,26 @@ final class Cadence {
     private int evenSteps;
     private boolean varied;
 
+    /** Whether the step is more than what the layer's clock suggests. */
+    private boolean measured;
+
     /** The pictures since {@link #last} whose time is not known. */
     private int untimed;
 
     Cadence(Layer.Timing timing) {
         this.timing = timing;
-        step = timing.fixedStep();
-        evenSteps = step > 0 ? STEADY : 0;
+        step = timing.step();
+        evenSteps = timing.fixed() ? STEADY : 0;
+        measured = timing.fixed();
     }
 
     boolean isSteady() {
         return evenSteps >= (varied ? STEADY_AGAIN : STEADY);
     }
 
-    /** Whether the last two steps, at least, were the same. */
+    /** Whether the last step repeated the one before, or none has yet contradicted the layer's clock. */
     boolean hasStep() {
-        return evenSteps > 0;
+        return evenSteps > 0 || (!measured && step > 0);
     }
 
     boolean hasVaried() {
@@ -65,10 +69,12 @@ final class Cadence {
         long now = ticks(header, groupSeconds);
         if (missingBefore(header, groupSeconds) == 0) {
             evenSteps = Math.min(evenSteps + 1, STEADY_AGAIN);
+            measured = true;
         } else if (last != UNKNOWN && untimed == 0 && now > last) {
-            varied |= step != 0;
+            varied |= measured;
             step = now - last;
             evenSteps = 0;
+            measured = true;
         }
         last = now;
         untimed = 0;

@@ -108,6 +108,7 @@ final class Regrouper {
         return count == 0 ? null : attempt;
     }
 
+    @SuppressWarnings("ReferenceEquality") // Tells a header that was borrowed from one that came with the packet.
     private void place(VideoPacket found, int nextFirst) {
         int total = span.layer().macroblocks();
         VopHeader own = Objects.requireNonNull(found.header());
@@ -122,6 +123,12 @@ final class Regrouper {
         if (current == null || (foreign && room > 0)) {
             room -= current == null ? 0 : 1;
             open(true);
+            if (own == header) {
+                // It parses like the picture before it, but has neither that one's time nor its rounding.
+                own = VopHeader.guess(own.type(), own.dcThreshold(), own.fcode());
+                packet = packet.under(own);
+            }
+            agrees = false;
         } else if (packet.first() <= start) {
             return;
         }

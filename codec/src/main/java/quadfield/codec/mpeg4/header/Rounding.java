@@ -15,6 +15,13 @@ final class Rounding {
     private boolean followsIntra = true;
     private int flips;
     private boolean erratic;
+    private boolean known;
+
+    /** Takes an encoder's word that it flips the rounding from this value on, unless that is unknown. */
+    void assume(int firstRounding) {
+        known = firstRounding != VopHeader.UNKNOWN;
+        afterIntra = known ? firstRounding : afterIntra;
+    }
 
     /** The rounding of a P-VOP that comes next. */
     int expected() {
@@ -23,10 +30,14 @@ final class Rounding {
 
     /** Whether a picture's rounding tells if an odd number of P-VOPs before it is missing. */
     boolean counts(VopHeader header) {
-        return header.type() == VopHeader.P
-                && header.rounding() != VopHeader.UNKNOWN
-                && !followsIntra
-                && flips >= (erratic ? PROBATION : 1);
+        if (header.type() != VopHeader.P || header.rounding() == VopHeader.UNKNOWN) {
+            return false;
+        }
+        if (erratic) {
+            return !followsIntra && flips == PROBATION;
+        }
+        // An encoder that never flips it leaves it at 0.
+        return known || (!followsIntra && (flips > 0 || previous == 1));
     }
 
     /**

@@ -26,7 +26,7 @@ final class Sequencer {
 
     private final Submitter submitter;
     private final PacketTrial trial = new PacketTrial();
-    private Cadence cadence = new Cadence(new Layer.Timing(1, 1, 0));
+    private Cadence cadence = new Cadence(new Layer.Timing(1, 1, 0, false));
     private Rounding rounding = new Rounding();
     private int dcThreshold = VopHeader.NEVER;
     private boolean lossSeen;
@@ -50,6 +50,7 @@ final class Sequencer {
     /** Submits the pictures of a span, and the stand-ins before them. */
     void resolve(Span span, @Nullable Span next) {
         adopt(span.layer().timing());
+        rounding.assume(span.encoder.firstRounding());
         lossSeen |= span.afterGap;
         VopHeader header = span.header;
         boolean consecutive = unbroken;
@@ -87,7 +88,7 @@ final class Sequencer {
     }
 
     private void adopt(Layer.Timing timing) {
-        if (timing.resolution() != cadence.timing.resolution() || timing.fixedStep() != cadence.timing.fixedStep()) {
+        if (timing.resolution() != cadence.timing.resolution() || timing.step() != cadence.timing.step()) {
             cadence = new Cadence(timing);
         }
     }

@@ -18,9 +18,10 @@ public record Layer(
      *
      * @param resolution the ticks after which a VOP's time increment wraps
      * @param bits the length of a time increment
-     * @param fixedStep the ticks between VOPs, or 0 if that may vary
+     * @param step the ticks between VOPs, as stated or as the resolution suggests; or 0
+     * @param fixed whether the step is stated
      */
-    public record Timing(int resolution, int bits, int fixedStep) {}
+    public record Timing(int resolution, int bits, int step, boolean fixed) {}
 
     /** How macroblocks are laid out in a video packet, and how their coefficients are coded. */
     public enum Layout {
@@ -53,12 +54,12 @@ public record Layer(
     public static Layer assumed(int width, int height) {
         SequenceFormat format =
                 new SequenceFormat("Simple", "unknown", 0, 0, width, height, 1, 8, false, 0, 0, 0, 0, 2, false, 0, 0);
-        return new Layer(format, new Timing(16, 4, 0), Tools.plain(Layout.COMBINED), null);
+        return new Layer(format, new Timing(16, 4, 0, false), Tools.plain(Layout.COMBINED), null);
     }
 
     /** This layer with time increments of another length, and so with a clock that is only a guess. */
     public Layer withTimeBits(int bits) {
-        return new Layer(format, new Timing(1 << bits, bits, 0), tools, unsupported);
+        return new Layer(format, new Timing(1 << bits, bits, 0, false), tools, unsupported);
     }
 
     public boolean isShortHeader() {

@@ -52,7 +52,6 @@ final class LayerParser {
         boolean interlaced = needs(in.flag(), "interlaced MPEG-4 video is");
         in.skip(1); // obmc_disable: no profile allows overlapped motion, and encoders that clear it do not use it
         Layer.Tools tools = readTools(mayReorder);
-        int step = frameStep(timing);
         SequenceFormat format = new SequenceFormat(
                 object.profile(objectType),
                 object.level(),
@@ -65,8 +64,8 @@ final class LayerParser {
                 interlaced,
                 aspect >> 8,
                 aspect & 0xff,
-                step == 0 ? 0 : timing.resolution(),
-                step,
+                timing.step() == 0 ? 0 : timing.resolution(),
+                timing.step(),
                 object.matrix(),
                 object.fullRange(),
                 0,
@@ -92,18 +91,16 @@ final class LayerParser {
     private Layer.Timing readTiming() {
         int resolution = SyntaxException.check("vop_time_increment_resolution", markedBits(16), 1, 65535);
         int bits = Layer.bitsFor(resolution);
-        return new Layer.Timing(resolution, bits, markedBits(1) == 1 ? in.bits(bits) : 0);
+        int fixedStep = markedBits(1) == 1 ? in.bits(bits) : 0;
+        return new Layer.Timing(resolution, bits, fixedStep > 0 ? fixedStep : likelyStep(resolution), fixedStep > 0);
     }
 
     /** The ticks of a frame, or 0. Few encoders state them, but most choose a clock that gives them away. */
-    private static int frameStep(Layer.Timing timing) {
-        if (timing.fixedStep() > 0) {
-            return timing.fixedStep();
-        }
-        return switch (timing.resolution()) {
+    private static int likelyStep(int resolution) {
+        return switch (resolution) {
             case 15000, 24000, 30000, 60000 -> 1001;
             case 2997, 5994 -> 100;
-            default -> timing.resolution() <= 120 ? 1 : 0;
+            default -> resolution <= 120 ? 1 : 0;
         };
     }
 

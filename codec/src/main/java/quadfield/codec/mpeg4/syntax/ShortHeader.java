@@ -79,6 +79,7 @@ public record ShortHeader(
                 false,
                 1,
                 0);
-        return new Layer(sequence, new Layer.Timing(256, 8, 0), Layer.Tools.plain(Layer.Layout.SHORT_HEADER), null);
+        return new Layer(
+                sequence, new Layer.Timing(256, 8, 0, false), Layer.Tools.plain(Layer.Layout.SHORT_HEADER), null);
     }
 }
