@@ -150,7 +150,9 @@ public final class Frame implements AutoCloseable {
     /** Puts the pixels of {@link #toRgb()} at the start of the caller's array. */
     public void toRgb(int[] target) {
         window.lease().check();
-        new RgbConverter(format.matrixCoefficients(), format.isFullRange(), format.chromaLocation())
+        // Location 0 is what a stream has when it says nothing. FFmpeg then centres chroma, both ways.
+        int location = Math.max(format.chromaLocation(), 1);
+        new RgbConverter(format.matrixCoefficients(), format.isFullRange(), location)
                 .convert(target, buffer.picture, window.left(), window.top(), width(), height(), format.rotation());
     }
 

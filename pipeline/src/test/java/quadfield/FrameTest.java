@@ -110,8 +110,7 @@ class FrameTest {
             throws IOException {
         Path clip = folder.resolve("clip.264");
         Ffmpeg.run("-i", Corpus.testdata("clip.264"), "-frames:v 1 -colorspace", matrix, "-color_range", range, clip);
-        // FFmpeg 5 takes chroma to be centred, whatever the stream says, unless it is told.
-        String accurate = "-vf scale=flags=bicubic+accurate_rnd+full_chroma_int:in_h_chr_pos=0:in_v_chr_pos=128";
+        String accurate = "-vf scale=flags=bicubic+accurate_rnd+full_chroma_int";
         byte[] judge = Ffmpeg.run("-i", clip, accurate, "-pix_fmt argb -f rawvideo -");
         Frame frame = first(clip);
         assertEquals(expected, frame.format().colorMatrix());
