@@ -3,11 +3,14 @@ package quadfield.bench;
 import java.util.Arrays;
 import java.util.List;
 import quadfield.bench.encode.EncodeBenchmark;
+import quadfield.bench.speed.SpeedCommand;
 
 /** Runs the benchmark or experiment that the first argument names. */
 public final class Main {
     private static final List<Command> COMMANDS = List.of(
             new Command("encode", "the encoder's BD-rate against x264, and its warm speed", EncodeBenchmark::main),
+            new Command(
+                    "speed", "the decoder against FFmpeg and JCodec, and its other speed tables", SpeedCommand::main),
             new Command(
                     "jmh",
                     "microbenchmarks; takes JMH's own arguments, such as -h, -l or a name",

@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,6 +43,9 @@ final class BenchCommand extends Subcommand {
             paramLabel = "S",
             description = "How long to measure each count, after warming up. The default is 4.")
     double seconds = 4;
+
+    @Option(names = "--profile", description = "Also sample each stage's share of the time, after measuring.")
+    boolean profile;
 
     @Option(names = "--json", description = "Print an object, or an array of them for several thread counts.")
     boolean json;
@@ -80,7 +86,8 @@ final class BenchCommand extends Subcommand {
         List<Json> objects = new ArrayList<>();
         double firstFps = 0;
         for (DecoderOptions options : settings) {
-            Benchmark.Result result = measure(console, input, options);
+            Map<StageProfile.Stage, Double> shares = new LinkedHashMap<>();
+            Benchmark.Result result = measure(console, input, options, shares);
             if (!json && objects.isEmpty()) {
                 firstFps = result.fps();
                 console.println(Console.printable(input + ": " + Tally.count(result.frames(), "frame") + ", kernels: "
@@ -88,22 +95,28 @@ final class BenchCommand extends Subcommand {
                 console.println(format(ROW, "threads", "fps", "slowest - fastest", "speed-up", "passes", "MD5"));
             }
             if (!json) {
-                console.println(row(options, result, firstFps));
+                console.println(row(options, result, firstFps) + describe(shares));
             }
-            objects.add(toJson(options, result));
+            objects.add(toJson(options, result, shares));
         }
         if (json) {
             console.println(Json.of(objects.size() == 1 ? objects.get(0) : objects));
         }
     }
 
-    private Benchmark.Result measure(Console console, Input input, DecoderOptions options) throws IOException {
+    private Benchmark.Result measure(
+            Console console, Input input, DecoderOptions options, Map<StageProfile.Stage, Double> shares)
+            throws IOException {
         try (VideoReader video = input.open(console, options)) {
             console.status("measuring " + video.info().format() + " on " + Tally.count(options.threads(), "thread"));
             if (options.kernels() == KernelChoice.AUTO || options.kernels() == KernelChoice.VECTOR) {
                 KernelChoice.warmUp(video.info().format().codec());
             }
-            Benchmark.Result result = new Benchmark(video, seconds).run();
+            Benchmark benchmark = new Benchmark(video, seconds);
+            Benchmark.Result result = benchmark.run();
+            if (profile) {
+                shares.putAll(benchmark.profile(options.threads()));
+            }
             if (!result.steady()) {
                 console.warn("the rate had not settled on " + Tally.count(options.threads(), "thread")
                         + "; a higher --seconds also warms up for longer");
@@ -123,8 +136,15 @@ final class BenchCommand extends Subcommand {
                 result.md5());
     }
 
-    private static Json toJson(DecoderOptions options, Benchmark.Result result) {
-        return new Json()
+    private static String describe(Map<StageProfile.Stage, Double> shares) {
+        StringJoiner line = new StringJoiner(", ", System.lineSeparator() + "        ", "").setEmptyValue("");
+        shares.forEach((stage, share) -> line.add(format("%s %.0f%%", stage.label(), 100 * share)));
+        return line.toString();
+    }
+
+    private static Json toJson(
+            DecoderOptions options, Benchmark.Result result, Map<StageProfile.Stage, Double> shares) {
+        Json object = new Json()
                 .put("threads", options.threads())
                 .put("kernels", options.kernels().describe())
                 .put("fps", result.fps(), 2)
@@ -134,6 +154,9 @@ final class BenchCommand extends Subcommand {
                 .put("steady", result.steady())
                 .put("frames", result.frames())
                 .put("md5", result.md5());
+        Json stages = new Json();
+        shares.forEach((stage, share) -> stages.put(stage.label(), share, 3));
+        return shares.isEmpty() ? object : object.put("profile", stages);
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.

@@ -6,6 +6,7 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import quadfield.Frame;
 import quadfield.VideoReader;
 
@@ -50,6 +51,11 @@ final class Benchmark {
         }
         double fps = median(rates);
         return new Result(fps, Collections.min(rates), Collections.max(rates), rates.size(), frames, md5(), steady);
+    }
+
+    /** Profiles further passes, after {@link #run}. */
+    Map<StageProfile.Stage, Double> profile(int threads) throws IOException {
+        return StageProfile.measure(threads, () -> passes(seconds / 2));
     }
 
     private boolean warmUp() throws IOException {

@@ -73,6 +73,37 @@ class MainTest {
     }
 
     @Test
+    void benchProfilesTheStages() throws IOException {
+        JsonObject shares = Run.json(quadfield(
+                                "bench --kernels packed --seconds 0.6 --threads 1 --profile --json",
+                                Corpus.testdata("clip.264"))
+                        .expect(0)
+                        .out)
+                .getAsJsonObject()
+                .getAsJsonObject("profile");
+
+        assertEquals(
+                List.of("entropy", "motion", "transform", "intra", "deblock", "other", "waiting"),
+                List.copyOf(shares.keySet()));
+        assertEquals(
+                1,
+                shares.keySet().stream()
+                        .mapToDouble(stage -> shares.get(stage).getAsDouble())
+                        .sum(),
+                0.01);
+    }
+
+    @Test
+    void theInnermostTellingClassNamesASamplesStage() {
+        String h264 = "quadfield.codec.h264.";
+        assertEquals(StageProfile.Stage.ENTROPY, StageProfile.Stage.of(List.of(h264 + "entropy.IntraParser")));
+        assertEquals(
+                StageProfile.Stage.DEBLOCK,
+                StageProfile.Stage.of(List.of("quadfield.kernels.Samples", h264 + "reconstruct.Deblocker")));
+        assertEquals(StageProfile.Stage.OTHER, StageProfile.Stage.of(List.of(h264 + "reconstruct.PixelStage")));
+    }
+
+    @Test
     void benchPrintsAnObjectAnArrayOrATable() throws IOException {
         var clip = Corpus.testdata("open-gop.mp4");
         String quick = "bench --kernels packed --seconds 0.02 --threads";

@@ -6,7 +6,7 @@ package quadfield.pipeline;
  * @param depth the most pictures between the header stage and the end of the pixel stage
  * @param batch how many of them a patient caller lets finish before it wakes
  */
-record RingSize(int depth, int batch) {
+public record RingSize(int depth, int batch) {
     /** A generous figure for a picture under way: its frame, its motion and its record. */
     private static final int BYTES_PER_MACROBLOCK = 1536;
 
@@ -29,7 +29,7 @@ record RingSize(int depth, int batch) {
     }
 
     /** A picture for each worker of both stages, and slack for pictures of unequal cost. */
-    private static int busyDepth(int threads) {
+    public static int busyDepth(int threads) {
         return 2 * threads + 3;
     }
 }

@@ -4,6 +4,7 @@ import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
+import quadfield.kernels.Family;
 import quadfield.kernels.Picture;
 
 /**
@@ -21,6 +22,10 @@ public class DeblockBenchmark extends KernelBenchmark {
     private final int luma = picture.lumaAt(16, 16);
     private final int chroma = picture.chromaAt(8, 8);
     private long strengths;
+
+    public DeblockBenchmark() {
+        super(Family.DEBLOCK);
+    }
 
     @Setup
     public void prepare() {

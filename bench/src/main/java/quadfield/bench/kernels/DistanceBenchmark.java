@@ -2,6 +2,7 @@ package quadfield.bench.kernels;
 
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
+import quadfield.kernels.Family;
 import quadfield.kernels.Picture;
 
 /** Compares one square block with an unaligned one, as a motion search does. */
@@ -12,6 +13,10 @@ public class DistanceBenchmark extends KernelBenchmark {
     private final Picture source = noise(1);
     private final Picture reference = noise(2);
     private final int pos = source.lumaAt(16, 16);
+
+    public DistanceBenchmark() {
+        super(Family.DISTANCE);
+    }
 
     @Benchmark
     public int satd() {

@@ -2,6 +2,7 @@ package quadfield.bench.kernels;
 
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
+import quadfield.kernels.Family;
 import quadfield.kernels.Picture;
 
 /** Predicts one 16x16 luma block of MPEG-4, as the mean of one, two or four samples. */
@@ -12,6 +13,10 @@ public class HalfPelBenchmark extends KernelBenchmark {
     private final Picture reference = noise(1);
     private final Picture target = noise(2);
     private final int pos = target.lumaAt(16, 16);
+
+    public HalfPelBenchmark() {
+        super(Family.HALF_PEL);
+    }
 
     @Benchmark
     public void predict() {

@@ -2,6 +2,7 @@ package quadfield.bench.kernels;
 
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
+import quadfield.kernels.Family;
 import quadfield.kernels.Idct;
 import quadfield.kernels.IdctArithmetic;
 import quadfield.kernels.Picture;
@@ -20,6 +21,7 @@ public class IdctBenchmark extends KernelBenchmark {
     private int from;
 
     public IdctBenchmark() {
+        super(Family.IDCT);
         for (int i = 0; i < COUNT; i++) {
             int place = PLACES[i / 2] | (i & 1) * Idct.SECOND;
             coefficients[i] = (31 - 2 * i) << 16 | place;

@@ -3,6 +3,7 @@ package quadfield.bench.kernels;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
+import quadfield.kernels.Family;
 import quadfield.kernels.Picture;
 
 /** Predicts one square partition: each kind of luma position, the mean of all sixteen, and chroma. */
@@ -13,6 +14,10 @@ public class InterpolationBenchmark extends KernelBenchmark {
 
     private final Picture reference = noise(1);
     private final Picture target = noise(2);
+
+    public InterpolationBenchmark() {
+        super(Family.INTERPOLATION);
+    }
 
     @Benchmark
     public void lumaWhole() {

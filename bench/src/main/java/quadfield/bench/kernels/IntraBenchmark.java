@@ -1,6 +1,7 @@
 package quadfield.bench.kernels;
 
 import org.openjdk.jmh.annotations.Benchmark;
+import quadfield.kernels.Family;
 import quadfield.kernels.Intra;
 import quadfield.kernels.Picture;
 
@@ -12,6 +13,10 @@ public class IntraBenchmark extends KernelBenchmark {
     private final int luma = picture.lumaAt(16, 16);
     private final int chroma = picture.chromaAt(8, 8);
     private int mode;
+
+    public IntraBenchmark() {
+        super(Family.INTRA);
+    }
 
     @Benchmark
     public void luma4x4() {

@@ -2,6 +2,7 @@ package quadfield.bench.kernels;
 
 import java.util.Locale;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -13,6 +14,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import quadfield.kernels.Family;
 import quadfield.kernels.KernelProvider;
 import quadfield.kernels.KernelSet;
 import quadfield.kernels.Kernels;
@@ -31,6 +33,12 @@ public abstract class KernelBenchmark {
 
     protected Kernels kernels = KernelProvider.supplier(KernelSet.SCALAR).get();
 
+    private final Family family;
+
+    protected KernelBenchmark(Family family) {
+        this.family = family;
+    }
+
     @Setup
     public void chooseKernels() {
         KernelSet chosen = KernelSet.valueOf(set.toUpperCase(Locale.ROOT));
@@ -39,7 +47,7 @@ public abstract class KernelBenchmark {
                 throw new IllegalStateException("no vector kernels to measure: " + reason);
             });
             // The decoder runs code compiled for all of a kernel's branches, not for one benchmark's.
-            KernelProvider.warmUp(() -> false);
+            KernelProvider.warmUp(Set.of(family), () -> false);
         }
         kernels = KernelProvider.supplier(chosen).get();
     }

@@ -1,6 +1,7 @@
 package quadfield.bench.kernels;
 
 import org.openjdk.jmh.annotations.Benchmark;
+import quadfield.kernels.Family;
 import quadfield.kernels.Picture;
 
 /** Filters sixteen samples' length of a block edge. */
@@ -8,6 +9,10 @@ public class PostFilterBenchmark extends KernelBenchmark {
     private static final int STRENGTH = 6;
 
     private final Picture target = noise(1);
+
+    public PostFilterBenchmark() {
+        super(Family.POST_FILTER);
+    }
 
     @Benchmark
     public void horizontalEdge() {

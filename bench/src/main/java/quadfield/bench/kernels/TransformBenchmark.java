@@ -4,6 +4,7 @@ import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
+import quadfield.kernels.Family;
 import quadfield.kernels.Picture;
 
 /** Adds a residual and its negation in turn, so that few samples drift out of range. */
@@ -20,6 +21,10 @@ public class TransformBenchmark extends KernelBenchmark {
     private int[] luma = {};
     private int[] chroma = {};
     private int from;
+
+    public TransformBenchmark() {
+        super(Family.TRANSFORM);
+    }
 
     @Setup
     public void prepare() {

@@ -4,6 +4,7 @@ import static quadfield.kernels.Weighting.pair;
 
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
+import quadfield.kernels.Family;
 import quadfield.kernels.Picture;
 
 /** Weights one square luma partition. The weights keep the block in range however often they are applied. */
@@ -14,6 +15,10 @@ public class WeightingBenchmark extends KernelBenchmark {
     private final Picture other = noise(1);
     private final Picture target = noise(2);
     private final int pos = target.lumaAt(16, 16);
+
+    public WeightingBenchmark() {
+        super(Family.WEIGHTING);
+    }
 
     @Benchmark
     public void average() {
