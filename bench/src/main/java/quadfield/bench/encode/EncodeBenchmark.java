@@ -17,6 +17,8 @@ import quadfield.KernelChoice;
 import quadfield.Quality;
 import quadfield.VideoEncoder;
 import quadfield.VideoReader;
+import quadfield.codec.h264.H264Codec;
+import quadfield.kernels.KernelProvider;
 
 /** Compares the encoder with x264 at four fixed QPs, and prints BD-rate and warm speed as a Markdown table. */
 public final class EncodeBenchmark {
@@ -24,6 +26,7 @@ public final class EncodeBenchmark {
     private static final int TIMED_QP = 27;
     private static final int TIMED_PASSES = 3;
     private static final int WARM_UP_FRAMES = 400;
+    private static final long MAX_WARM_UP_NANOS = 10_000_000_000L;
 
     /** x264 through FFmpeg, without the SEI that holds its settings. */
     private static final String X264 = "ffmpeg -nostdin -v error -f rawvideo -s %dx%d -i IN -c:v libx264 -threads 1"
@@ -48,7 +51,8 @@ public final class EncodeBenchmark {
             System.err.println("Usage: encode FRAMES VIDEO...   (needs ffmpeg with libx264)");
             System.exit(2);
         }
-        KernelChoice.warmUp();
+        long start = System.nanoTime();
+        KernelProvider.warmUp(new H264Codec().families(), () -> System.nanoTime() - start > MAX_WARM_UP_NANOS);
         System.out.println("Kernels: " + KernelChoice.AUTO.describe() + "\n");
         System.out.println("| Sequence | BD-rate, luma | BD-rate, all planes | Frames a second |\n|---|--:|--:|--:|");
         for (int i = 1; i < args.length; i++) {

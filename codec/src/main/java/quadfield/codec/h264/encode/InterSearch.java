@@ -12,7 +12,7 @@ final class InterSearch {
     private static final int SUB_4X4 = 3;
 
     /** A quarter whose cost is worth fewer bits than this cannot pay for more vectors. */
-    private static final int SPLIT_BITS = 40;
+    private static final int SPLIT_BITS = 64;
 
     private final Workspace work;
     private final MotionSearch search;
@@ -110,8 +110,6 @@ final class InterSearch {
                     search.hint((int) quarters.motions[i]);
                 }
             }
-            search.hint(work.context.neighbourVector(0));
-            search.hint(work.context.neighbourVector(1));
             search.finish(wholeVectors[refIdx]);
             if (search.cost + referencePrice(refIdx) < bestCost) {
                 bestCost = search.cost + referencePrice(refIdx);

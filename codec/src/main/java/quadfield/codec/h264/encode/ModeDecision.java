@@ -16,15 +16,21 @@ final class ModeDecision {
     private static final int RUN_BITS = 1;
 
     /** A skip whose error is worth fewer bits than this cannot be beaten by much, and is taken without a search. */
-    private static final int SURE_SKIP_BITS = 16;
+    private static final int SURE_SKIP_BITS = 24;
 
-    /** Candidates are coded if their estimate is at most this many sixteenths of the best. */
-    private static final int INTER_MARGIN = 18;
+    /** An estimate that is worth more bits than this foretells a residual. */
+    private static final int QUIET_BITS = 200;
 
-    private static final int INTRA_MARGIN = 24;
+    /** These candidates are coded if their estimate is at most this many sixteenths of the best. */
+    private static final int WHOLE_MARGIN = 17;
 
-    /** Halves are searched unless quarters lose to the whole by more than these bits, about two vectors. */
-    private static final int HALVES_BITS = 12;
+    private static final int INTRA_MARGIN = 20;
+
+    /** Halves are searched unless quarters lose to the whole by more than these bits. */
+    private static final int HALVES_BITS = 4;
+
+    /** Quarters are split further only if they already win by these bits. */
+    private static final int SPLIT_GAIN_BITS = 8;
 
     private final Workspace work;
     private final MacroblockWriter writer;
@@ -87,13 +93,20 @@ final class ModeDecision {
             }
         }
         inter.whole(whole);
-        tryCoding(whole);
-        if (best == skip && whole.pattern == 0 && whole.motions[0] == skip.motions[0]) {
-            return 0;
+        // Where a residual is certain, coding can wait until the partitions have been compared.
+        boolean quiet = whole.estimate < work.price(QUIET_BITS);
+        if (quiet) {
+            tryCoding(whole);
+            if (best == skip && whole.pattern == 0) {
+                return 0;
+            }
         }
         int least = searchPartitions();
+        if (!quiet && whole.estimate <= least * WHOLE_MARGIN / 16) {
+            tryCoding(whole);
+        }
         for (Macroblock candidate : partitioned) {
-            if (candidate.estimate <= least * INTER_MARGIN / 16) {
+            if (candidate.estimate == least) {
                 tryCoding(candidate);
             }
         }
@@ -111,7 +124,7 @@ final class ModeDecision {
             inter.halves(columns, 2, quarters);
         }
         int least = Math.min(whole.estimate, Math.min(rows.estimate, columns.estimate));
-        if (quarters.estimate < least) {
+        if (quarters.estimate + work.price(SPLIT_GAIN_BITS) < least) {
             inter.subPartitions(split, quarters, spare);
             split.estimate = split.subTypes == 0 ? Integer.MAX_VALUE : split.estimate;
         }

@@ -5,15 +5,15 @@ import quadfield.codec.h264.picture.Motion;
 import quadfield.kernels.Distance;
 
 /**
- * Finds one partition's vector in one reference. From the best of some hints it descends by SAD in whole
- * and then half samples, and last in quarter samples by SATD, always adding the price of the vector.
+ * Finds one partition's vector in one reference. From the best of some hints it descends by SAD in whole,
+ * half and quarter samples, always adding the price of the vector. The result's cost is by SATD.
  */
 final class MotionSearch {
     /** The horizontal range of every level (H.264 A.3.1), in whole samples. */
     private static final int HORIZONTAL_RANGE = 2048;
 
     private static final int MAX_STEPS = 16;
-    private static final int MAX_QUARTER_STEPS = 3;
+    private static final int MAX_QUARTER_STEPS = 2;
 
     /** Pairs of x and y. */
     private static final int[] HEXAGON = {-2, 0, -1, -2, 1, -2, 2, 0, 1, 2, -1, 2};
@@ -91,28 +91,27 @@ final class MotionSearch {
      */
     void finish(int parent) {
         if (width == 16 && height == 16) {
-            descend(HEXAGON, 4, MAX_STEPS, false);
+            descend(HEXAGON, 4, MAX_STEPS);
         }
-        descend(DIAMOND, 4, MAX_STEPS, false);
+        descend(DIAMOND, 4, MAX_STEPS);
         int whole = vector;
         attempt(Motion.x(predicted), Motion.y(predicted), false);
         attempt(Motion.x(parent), Motion.y(parent), false);
-        if (vector == whole || width + height == 32) {
-            descend(DIAMOND, 2, 1, false);
+        if (vector == whole) {
+            descend(DIAMOND, 2, 1);
         }
+        descend(DIAMOND, 1, MAX_QUARTER_STEPS);
         cost = Integer.MAX_VALUE;
         stamp++;
         attempt(Motion.x(vector), Motion.y(vector), true);
-        attempt(Motion.x(predicted), Motion.y(predicted), true);
-        descend(DIAMOND, 1, MAX_QUARTER_STEPS, true);
     }
 
     /** Moves to the best point of a pattern until the centre is best. */
-    private void descend(int[] pattern, int scale, int steps, boolean fine) {
+    private void descend(int[] pattern, int scale, int steps) {
         for (int step = 0; step < steps; step++) {
             int centre = vector;
             for (int i = 0; i < pattern.length; i += 2) {
-                attempt(Motion.x(centre) + scale * pattern[i], Motion.y(centre) + scale * pattern[i + 1], fine);
+                attempt(Motion.x(centre) + scale * pattern[i], Motion.y(centre) + scale * pattern[i + 1], false);
             }
             if (vector == centre) {
                 return;

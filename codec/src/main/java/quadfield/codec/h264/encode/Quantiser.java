@@ -10,9 +10,9 @@ import quadfield.kernels.Samples;
  */
 final class Quantiser {
     /** The most bits that lowering a level is likely to save, by whether that removes it. */
-    private static final int SAVING_BY_REMOVAL = 10;
+    private static final int SAVING_BY_REMOVAL = 6;
 
-    private static final int SAVING_BY_LOWERING = 3;
+    private static final int SAVING_BY_LOWERING = 2;
 
     /**
      * The inverse transform must stay within 16 bits (H.264 8.5.12.2), which is a residual of 512. This
@@ -21,7 +21,7 @@ final class Quantiser {
     private static final int MAX_RESIDUAL = 400;
 
     /** A block with less squared error than this many squared steps seldom has a level that pays. */
-    private static final float LEAST_ENERGY = 0.8f;
+    private static final float LEAST_ENERGY = 1.2f;
 
     private static final int[] RASTER = new int[16];
 
