@@ -18,7 +18,7 @@ public final class H264Probe implements Probe {
     private final UnitSplitter splitter = new UnitSplitter(this::unit);
     private final BitReader reader = new BitReader();
     private final ParameterSets sets = new ParameterSets();
-    private @Nullable SequenceFormat format;
+    private @Nullable Sps first;
     private @Nullable PictureId last;
     private boolean awaitsSecondField;
     private boolean sawFirstMacroblock;
@@ -38,7 +38,12 @@ public final class H264Probe implements Probe {
 
     @Override
     public @Nullable SequenceFormat format() {
-        return format;
+        return first == null ? null : first.format();
+    }
+
+    /** The first sequence parameter set, or null if none has been seen. */
+    public @Nullable Sps sequence() {
+        return first;
     }
 
     @Override
@@ -51,7 +56,7 @@ public final class H264Probe implements Probe {
             switch (NalUnit.type(data)) {
                 case NalUnit.SPS -> {
                     Sps sps = sets.readSps(NalUnit.open(data, length, reader));
-                    format = format == null ? sps.format() : format;
+                    first = first == null ? sps : first;
                 }
                 case NalUnit.PPS -> sets.readPps(NalUnit.open(data, length, reader));
                 case NalUnit.SLICE, NalUnit.PARTITION_A, NalUnit.IDR_SLICE -> slice(NalUnit.open(data, length, reader));

@@ -4,6 +4,7 @@ import java.util.List;
 import quadfield.codec.bits.BitWriter;
 import quadfield.codec.h264.syntax.Marking;
 import quadfield.codec.h264.syntax.NalUnit;
+import quadfield.codec.h264.syntax.OrderCoding;
 import quadfield.codec.h264.syntax.ParameterSets;
 import quadfield.codec.h264.syntax.PictureId;
 import quadfield.codec.h264.syntax.Profile;
@@ -42,11 +43,7 @@ final class HeaderWriter {
         out.bits(profile.profileIdc(), 8).bits(profile.constraints(), 8).bits(profile.levelIdc(), 8);
         out.ue(0); // seq_parameter_set_id
         out.ue(plan.frameNumBits() - 4);
-        if (plan.orderBits() == 0) {
-            out.ue(2);
-        } else {
-            out.ue(0).ue(plan.orderBits() - 4);
-        }
+        order(out, plan.order());
         out.ue(plan.references());
         out.flag(false); // gaps_in_frame_num_value_allowed_flag
         out.ue(format.columns() - 1).ue(format.rows() - 1);
@@ -64,6 +61,17 @@ final class HeaderWriter {
         out.ue(0).ue(0).ue(LOG2_MAX_VECTOR).ue(LOG2_MAX_VECTOR);
         out.ue(0).ue(plan.references()); // max_num_reorder_frames, max_dec_frame_buffering
         return NalUnits.finish(out);
+    }
+
+    private static void order(BitWriter out, OrderCoding order) {
+        out.ue(order.type());
+        if (order.type() == 0) {
+            out.ue(order.log2MaxLsb() - 4);
+        } else if (order.type() == 1) {
+            out.flag(true).se(order.offsetForNonRefPic()).se(order.offsetForTopToBottomField());
+            out.ue(order.offsetForRefFrame().size());
+            order.offsetForRefFrame().forEach(out::se);
+        }
     }
 
     private static void appearance(BitWriter out, PictureFormat format) {
@@ -128,7 +136,7 @@ final class HeaderWriter {
         if (id.isIdr()) {
             out.ue(id.idrPicId());
         }
-        out.bits(id.order(), plan.orderBits());
+        out.bits(id.order(), plan.order().log2MaxLsb());
         if (references > 0) {
             list(out, references, picture.modifications());
         }

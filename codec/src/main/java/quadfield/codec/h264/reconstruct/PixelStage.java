@@ -38,13 +38,28 @@ public final class PixelStage implements Consumer<PictureRecord> {
     @Override
     public void accept(PictureRecord record) {
         Kernels kernels = kernelSupply.get();
+        boolean whole = record.damage == null && !record.hasHoles;
+        int finished = build(record, kernels, whole);
+        if (!whole) {
+            repair.apply(record, kernels);
+        }
+        fillBorders(record, finished, record.frame().picture.height);
+        record.publish(Progress.DONE);
+    }
+
+    /** Builds and deblocks what arrived, and leaves the holes, the borders and the publishing to the caller. */
+    public void draft(PictureRecord record) {
+        build(record, kernelSupply.get(), false);
+    }
+
+    /** Returns how many luma rows it published, which it does only for a whole picture. */
+    private int build(PictureRecord record, Kernels kernels, boolean whole) {
         inheritDamage(record);
         if (!record.sps().hasChroma()) {
             fillGreyChroma(record);
         }
         builder.beginPicture(record, kernels);
         deblocker.beginPicture(record, kernels.deblock());
-        boolean whole = record.damage == null && !record.hasHoles;
         int rows = record.macroblocks().grid.rows();
         int step = record.isMbaff() ? 2 : 1;
         int finished = 0;
@@ -60,11 +75,7 @@ public final class PixelStage implements Consumer<PictureRecord> {
             }
         }
         deblocker.filterRows(rows - step, step);
-        if (!whole) {
-            repair.apply(record, kernels);
-        }
-        fillBorders(record, finished, record.frame().picture.height);
-        record.publish(Progress.DONE);
+        return finished;
     }
 
     /** A picture's damage is marked before its first row is published, so that is all this waits for. */
