@@ -3,6 +3,8 @@ package quadfield.transport;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import quadfield.transport.TransportException.Reason;
+import quadfield.transport.capture.CaptureDemuxer;
+import quadfield.transport.rtp.Sdp;
 
 /** Recognises containers by their first bytes, and names the formats that are often mistaken for ours. */
 final class Containers {
@@ -12,6 +14,9 @@ final class Containers {
     static @Nullable Demuxer open(Source source, int track) throws IOException {
         Bytes start = source.peek(12);
         String magic = start.text(0, 4);
+        if (CaptureDemuxer.startsIn(start)) {
+            return CaptureDemuxer.open(source, track);
+        }
         if (start.s32(0) == 0x1A45DFA3) {
             return MatroskaDemuxer.open(source, track);
         }
@@ -51,6 +56,11 @@ final class Containers {
         String magic = start.text(0, 4);
         if (start.text(8, 4).equals("WAVE") || magic.equals("fLaC") || magic.equals("ID3?")) {
             throw audioOnly();
+        }
+        if (Sdp.startsIn(start)) {
+            // A file that someone uploaded must not be able to open sockets.
+            throw new TransportException(
+                    Reason.NOT_VIDEO, "the input is a session description (SDP), which has to be listened to");
         }
         if (start.text(0, 9).equals("YUV4MPEG2")) {
             throw new TransportException(Reason.NOT_VIDEO, "the input is Y4M, which is already decoded");

@@ -17,17 +17,19 @@ public final class Packet {
     boolean key;
     boolean endsPicture;
     boolean lossBefore;
+    long lostPackets;
     boolean hidden;
     boolean spliced;
 
     Packet() {}
 
     /** Creates a packet that is not reused, around bytes that are now its own. */
-    public Packet(byte[] data, long timestamp, boolean lossBefore, boolean endsPicture) {
+    public Packet(byte[] data, long timestamp, long lostPackets, boolean endsPicture) {
         this.data = data;
         this.length = data.length;
         this.timestamp = timestamp;
-        this.lossBefore = lossBefore;
+        this.lostPackets = lostPackets;
+        this.lossBefore = lostPackets > 0;
         this.endsPicture = endsPicture;
     }
 
@@ -64,6 +66,11 @@ public final class Packet {
     /** Whether bytes were lost between the previous packet and this one. */
     public boolean lossBefore() {
         return lossBefore;
+    }
+
+    /** How many network packets that loss took, or 0 if it was not counted. */
+    public long lostPackets() {
+        return lostPackets;
     }
 
     /** Whether the edit list hides the picture: it is decoded, as others depend on it, but not shown. */
