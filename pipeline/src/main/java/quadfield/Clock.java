@@ -38,6 +38,14 @@ final class Clock {
         return nanos(time.toSeconds(), 1, 1) + time.toNanosPart();
     }
 
+    /** Converts a time that an option gives, which must lie from zero to an hour. */
+    static long within(String option, Duration time) {
+        if (time.isNegative() || time.compareTo(Duration.ofHours(1)) > 0) {
+            throw new IllegalArgumentException("the " + option + " must be from zero to an hour");
+        }
+        return time.toNanos();
+    }
+
     /** How long so many frames last. */
     static long span(long frames, VideoFormat format) {
         return span(frames, format.frameRate().orElse(DEFAULT_RATE));

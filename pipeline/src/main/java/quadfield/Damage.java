@@ -36,6 +36,17 @@ public final class Damage {
         }
     }
 
+    /** Describes a frame of the same size that is all concealment. */
+    Damage(Damage like, String cause) {
+        columns = like.columns;
+        rows = like.rows;
+        left = like.left;
+        top = like.top;
+        this.cause = cause;
+        inherited = !like.isClean();
+        concealed.set(0, columns * rows);
+    }
+
     /** Returns whether the frame's own data was whole, and it inherits no damage. */
     public boolean isClean() {
         return cause == null && !inherited;

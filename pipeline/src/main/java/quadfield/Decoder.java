@@ -43,7 +43,8 @@ final class Decoder implements AutoCloseable {
     private long skippedReported;
     private double share = 1;
 
-    Decoder(Codec<?> codec, DecoderOptions options) {
+    /** Creates a decoder. A live one gives frames as early as it dares. */
+    Decoder(Codec<?> codec, DecoderOptions options, boolean live) {
         this.options = options;
         warmUp = new WarmUp(options.kernels() == KernelChoice.AUTO, codec.families());
         HeaderStage.Options headerOptions = new HeaderStage.Options(options.allFrames());

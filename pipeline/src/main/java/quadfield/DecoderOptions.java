@@ -1,17 +1,20 @@
 package quadfield;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import quadfield.conceal.Concealers;
 import quadfield.transport.Demuxers;
+import quadfield.transport.net.LiveOptions;
 
 /**
  * How to decode. Options are immutable: start from {@link #defaults}, and each {@code with} method
  * returns a changed copy. Neither threads nor kernels change a single sample of the output.
  */
 public final class DecoderOptions {
+    private static final long LIVE_LATENCY_NANOS = 200_000_000;
     private static final int MAX_THREADS = 256;
     private static final int MAX_DEFAULT_THREADS = 32;
 
@@ -125,6 +128,39 @@ public final class DecoderOptions {
         return new DecoderOptions(copy);
     }
 
+    /**
+     * Sets how long a missing RTP packet is waited for. Packets that come in order never wait. The
+     * default is 200 ms, or for a capture 5 s of its own clock.
+     *
+     * @throws IllegalArgumentException unless the time is from zero to an hour
+     */
+    public DecoderOptions withLatency(Duration latency) {
+        Values copy = values.copy();
+        copy.latencyNanos = Clock.within("latency", latency);
+        return new DecoderOptions(copy);
+    }
+
+    /**
+     * Sets how long a silent server or sender is waited for. The default is 10 s.
+     *
+     * @throws IllegalArgumentException unless the time is more than zero and at most an hour
+     */
+    public DecoderOptions withTimeout(Duration timeout) {
+        if (timeout.isZero()) {
+            throw new IllegalArgumentException("the timeout must be more than zero");
+        }
+        Values copy = values.copy();
+        copy.timeoutNanos = Clock.within("timeout", timeout);
+        return new DecoderOptions(copy);
+    }
+
+    /** Sets how an RTSP server is asked to send its packets. */
+    public DecoderOptions withRtspTransport(RtspTransport transport) {
+        Values copy = values.copy();
+        copy.rtspTransport = Objects.requireNonNull(transport);
+        return new DecoderOptions(copy);
+    }
+
     /** Returns how many cores to keep busy. The default is all of them, up to 32. */
     public int threads() {
         return values.threads;
@@ -154,6 +190,20 @@ public final class DecoderOptions {
         return values.track;
     }
 
+    /** The latency, or -1 if it has not been set. */
+    long latencyNanos() {
+        return values.latencyNanos;
+    }
+
+    LiveOptions live() {
+        return new LiveOptions(
+                values.track,
+                values.latencyNanos < 0 ? LIVE_LATENCY_NANOS : values.latencyNanos,
+                values.timeoutNanos,
+                values.rtspTransport != RtspTransport.TCP,
+                values.rtspTransport != RtspTransport.UDP);
+    }
+
     String concealmentName() {
         return values.concealmentName;
     }
@@ -180,6 +230,9 @@ public final class DecoderOptions {
         @Nullable
         Consumer<String> warningListener;
 
+        long latencyNanos = -1;
+        long timeoutNanos = 10_000_000_000L;
+        RtspTransport rtspTransport = RtspTransport.AUTO;
         boolean strict;
         boolean allFrames;
         boolean postFilter;

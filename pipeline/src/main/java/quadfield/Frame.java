@@ -178,9 +178,27 @@ public final class Frame implements AutoCloseable {
 
     /** Another frame with the same samples, to be closed on its own. */
     Frame share(long newNumber) {
+        return shareAt(newNumber, nanos);
+    }
+
+    Frame shareAt(long newNumber, long newNanos) {
+        return shareAs(info, damage, newNumber, newNanos);
+    }
+
+    /** The same samples in place of a frame that was lost. */
+    Frame repeatAt(long newNumber, long newNanos) {
+        FrameInfo standIn = new FrameInfo(info.format(), info.timestamp(), 'P', false, info.scan());
+        return shareAs(
+                standIn,
+                new Damage(damage, "the picture was lost, so the one before it is repeated"),
+                newNumber,
+                newNanos);
+    }
+
+    private Frame shareAs(FrameInfo newInfo, Damage newDamage, long newNumber, long newNanos) {
         window.lease().check();
         buffer.hold();
-        return new Frame(buffer, info, damage, format, newNumber, nanos);
+        return new Frame(buffer, newInfo, newDamage, format, newNumber, newNanos);
     }
 
     DecodedFrame buffer() {

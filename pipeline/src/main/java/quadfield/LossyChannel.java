@@ -192,6 +192,10 @@ public final class LossyChannel {
         return new Result(run);
     }
 
+    long seed() {
+        return seed;
+    }
+
     /** Starts a run, for packets of any kind. */
     Channel start() {
         SplittableRandom random = new SplittableRandom(seed);

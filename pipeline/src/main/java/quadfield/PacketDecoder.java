@@ -23,7 +23,7 @@ public final class PacketDecoder implements AutoCloseable {
     private boolean closed;
 
     PacketDecoder(VideoCodec name, Codec<?> codec, DecoderOptions options) {
-        decoder = new Decoder(codec, options);
+        decoder = new Decoder(codec, options, false);
         timeline = new Timeline(name, null);
     }
 

@@ -8,6 +8,8 @@ import quadfield.codec.DecodedFrame;
 import quadfield.codec.HeaderStage;
 import quadfield.transport.Demuxer;
 import quadfield.transport.Packet;
+import quadfield.transport.rtp.PushDemuxer;
+import quadfield.transport.rtp.RtpDemuxer;
 
 /**
  * Moves a demuxer's packets into a decoder, far enough ahead to keep the workers busy, and gives
@@ -27,6 +29,9 @@ final class Playback implements Closeable {
     /** For a container that stamps in decoding order, the stamps that no frame has taken yet. */
     private final ArrayDeque<Long> stamps = new ArrayDeque<>();
 
+    /** For RTP, whose timestamps tell which frames are missing. */
+    private @Nullable LostFrames lost;
+
     private @Nullable Packet packet;
     private int fed;
     private boolean ended;
@@ -37,11 +42,36 @@ final class Playback implements Closeable {
         this.demuxer = demuxer;
         this.decoder = decoder;
         timeline = new Timeline(Codecs.of(demuxer.track().codec()), demuxer.track());
+        lost = demuxer instanceof RtpDemuxer ? new LostFrames() : null;
     }
 
-    /** The next frame, or null at the end. */
+    /** The next frame; null at the end, or if the caller has to push more packets. */
     @Nullable
     Frame next() throws IOException {
+        LostFrames filler = lost;
+        if (filler == null) {
+            return decodeNext();
+        }
+        while (!filler.hasFrame()) {
+            Frame frame = decodeNext();
+            if (frame == null) {
+                if (ended) {
+                    filler.finish();
+                }
+                break;
+            }
+            filler.add(frame, frame.buffer().info().timestamp() != HeaderStage.NO_TIMESTAMP);
+        }
+        return filler.poll();
+    }
+
+    /** Feeds the decoder what a caller has pushed, and returns whether {@link #next} would hardly wait. */
+    boolean prime() {
+        fill();
+        return decoder.isReady() || (lost != null && lost.hasFrame());
+    }
+
+    private @Nullable Frame decodeNext() throws IOException {
         while (true) {
             if (fill() && !decoder.isReady() && decoder.awaitRoom()) {
                 continue;
@@ -86,7 +116,7 @@ final class Playback implements Closeable {
     /** Returns false instead of waiting for a pipe while a frame is under way. */
     private boolean readPacket() {
         try {
-            if (decoder.hasFrame() && !demuxer.ready()) {
+            if ((decoder.hasFrame() || demuxer instanceof PushDemuxer) && !demuxer.ready()) {
                 return false;
             }
             packet = demuxer.read();
@@ -113,6 +143,12 @@ final class Playback implements Closeable {
         decoder.progress(demuxer.size() > 0 ? progress() : 1);
         if (next.spliced()) {
             decoder.flush();
+        }
+        if (lost != null && next.timestamp() != Packet.NO_TIMESTAMP) {
+            lost.notePicture(Clock.nanos(next.timestamp(), demuxer.track()));
+        }
+        if (lost != null && next.lossBefore()) {
+            lost.noteLoss(next.lostPackets());
         }
         if (next.lossBefore()) {
             decoder.gap();
@@ -183,6 +219,7 @@ final class Playback implements Closeable {
             decoder.reset();
             timeline.restart();
             stamps.clear();
+            lost = lost == null ? null : new LostFrames();
             skipped = decoder.skipped();
             packet = null;
             ended = false;

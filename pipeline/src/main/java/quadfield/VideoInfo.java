@@ -11,11 +11,13 @@ import java.util.OptionalLong;
 import quadfield.transport.Demuxer;
 import quadfield.transport.Demuxers;
 import quadfield.transport.VideoTrack;
+import quadfield.transport.capture.CaptureDemuxer;
 
 /** A description of a file or a stream, and of the video track that was chosen from it. */
 public final class VideoInfo {
     private final String container;
     private final List<TrackInfo> tracks;
+    private final List<RtpStreamInfo> rtpStreams;
     private final TrackInfo track;
     private final VideoFormat format;
     private final long startNanos;
@@ -30,6 +32,9 @@ public final class VideoInfo {
             all.add(new TrackInfo(each));
         }
         tracks = List.copyOf(all);
+        rtpStreams = demuxer instanceof CaptureDemuxer capture
+                ? capture.streams().stream().map(RtpStreamInfo::new).toList()
+                : List.of();
         track = new TrackInfo(demuxer.track());
         this.format = format;
         this.startNanos = startNanos;
@@ -77,7 +82,10 @@ public final class VideoInfo {
         return new VideoInfo(demuxer, format, startNanos, duration, track.frameCount());
     }
 
-    /** Returns the format: "mp4", "mpegts", "matroska", "flv" or "avi"; for raw streams "h264", "m4v" or "h263". */
+    /**
+     * Returns the format: "mp4", "mpegts", "matroska", "flv" or "avi"; for raw streams "h264", "m4v"
+     * or "h263"; for captures "pcap" or "pcapng"; for live streams "rtp" or "rtsp".
+     */
     public String container() {
         return container;
     }
@@ -85,6 +93,11 @@ public final class VideoInfo {
     /** Returns every video track, in the file's order. */
     public List<TrackInfo> tracks() {
         return tracks;
+    }
+
+    /** Returns every RTP stream of a packet capture, in the order in which they begin. Other inputs have none. */
+    public List<RtpStreamInfo> rtpStreams() {
+        return rtpStreams;
     }
 
     /** Returns the track that the other methods describe. */

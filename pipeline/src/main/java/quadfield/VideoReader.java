@@ -4,14 +4,20 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import quadfield.codec.Codec;
 import quadfield.transport.Demuxer;
 import quadfield.transport.Demuxers;
+import quadfield.transport.capture.CaptureDemuxer;
+import quadfield.transport.net.LiveDemuxer;
+import quadfield.transport.rtp.RtpDemuxer;
+import quadfield.transport.rtp.Sdp;
 
 /**
  * Reads the frames of a file or a stream in display order. The format is recognised by content.
@@ -35,7 +41,10 @@ public final class VideoReader implements Closeable {
 
     VideoReader(Demuxer demuxer, Codec<?> codec, DecoderOptions options) {
         this.demuxer = demuxer;
-        decoder = new Decoder(codec, options);
+        if (demuxer instanceof CaptureDemuxer capture && options.latencyNanos() >= 0) {
+            capture.setLatency(options.latencyNanos());
+        }
+        decoder = new Decoder(codec, options, demuxer instanceof LiveDemuxer);
         playback = new Playback(demuxer, decoder);
         cursor = new Cursor(demuxer, playback);
     }
@@ -72,6 +81,38 @@ public final class VideoReader implements Closeable {
     public static VideoReader open(InputStream stream, DecoderOptions options) throws IOException {
         try {
             return over(Demuxers.open(Objects.requireNonNull(stream), options.track()), options);
+        } catch (IOException e) {
+            throw Failures.ofInput(e);
+        }
+    }
+
+    /**
+     * Plays a live stream from an {@code rtsp://} URL, which may hold a user name and a password.
+     * An {@code rtp://} URL names a local address and port on which to listen for H.264 with its
+     * parameter sets in band. No message repeats the URL.
+     *
+     * @throws java.net.SocketTimeoutException if the server is silent; {@link #read} throws it too
+     * @throws VideoException if the server offers no video that can be decoded
+     */
+    public static VideoReader open(URI url, DecoderOptions options) throws IOException {
+        try {
+            return over(LiveDemuxer.open(url, options.live()), options);
+        } catch (IOException e) {
+            throw Failures.ofInput(e);
+        }
+    }
+
+    /**
+     * Listens for the RTP stream that a session description (SDP) announces, on the address and port
+     * that it names, and returns once those are bound. The video ends when the sender says BYE or has
+     * been silent for the {@linkplain DecoderOptions#withTimeout timeout}. Opening a file or a stream
+     * never opens a socket, whatever it holds.
+     *
+     * @throws VideoException if the description has no video that can be decoded
+     */
+    public static VideoReader listen(String sdp, DecoderOptions options) throws IOException {
+        try {
+            return over(LiveDemuxer.listen(Sdp.parse(sdp), options.live()), options);
         } catch (IOException e) {
             throw Failures.ofInput(e);
         }
@@ -165,6 +206,21 @@ public final class VideoReader implements Closeable {
     /** Returns how much of the input has been read, from 0 to 1, unless it is a stream or a pipe. */
     public OptionalDouble progress() {
         return demuxer.size() > 0 ? OptionalDouble.of(playback.progress()) : OptionalDouble.empty();
+    }
+
+    /** Returns what has become of the packets so far, if the video comes over RTP or from a capture. */
+    public Optional<PacketCounts> packetCounts() {
+        return demuxer instanceof RtpDemuxer rtp ? Optional.of(new PacketCounts(rtp.counts())) : Optional.empty();
+    }
+
+    /**
+     * Ends a live stream: {@link #read} gives the frames that have arrived, and then null. Unlike the
+     * other methods, it may be called from any thread at any time. It does nothing to other inputs.
+     */
+    public void stop() {
+        if (demuxer instanceof RtpDemuxer rtp) {
+            rtp.stop();
+        }
     }
 
     /** Ends the threads and closes the input. Frames that were read stay valid. */
