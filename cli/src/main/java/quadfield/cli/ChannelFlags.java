@@ -42,9 +42,12 @@ final class ChannelFlags {
         return loss != null || trace != null || bitErrors != null;
     }
 
-    /** The files that the flags read, which no output may replace. */
-    List<Input> inputs() {
-        return trace == null ? List.of() : List.of(new Input(trace));
+    /** The video and any file that the flags read, which no output may replace. */
+    List<Input> inputsWith(Input video) {
+        if (video.isStandardInput() && trace != null && new Input(trace).isStandardInput()) {
+            throw new UsageException("the video and --trace cannot both come from standard input");
+        }
+        return trace == null ? List.of(video) : List.of(video, new Input(trace));
     }
 
     LossyChannel channel(Console console) throws IOException {

@@ -9,18 +9,19 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.PushbackInputStream;
 import java.nio.file.FileSystemException;
 
 /** The standard streams. Data goes to standard output; progress, warnings and summaries to standard error. */
 final class Console {
-    private final InputStream in;
+    private final PushbackInputStream in;
     private final OutputStream out;
     private final PrintStream err;
     private final boolean terminal;
     private int statusLength;
 
     Console(InputStream in, OutputStream out, PrintStream err, boolean terminal) {
-        this.in = in;
+        this.in = Input.peekable(in);
         this.out = out;
         this.err = err;
         this.terminal = terminal;
@@ -48,7 +49,7 @@ final class Console {
         }
     }
 
-    InputStream in() {
+    PushbackInputStream in() {
         return in;
     }
 
@@ -80,10 +81,10 @@ final class Console {
         print(line + "\n");
     }
 
-    /** Writes a line to standard error. Names from the input cannot steer the terminal. */
+    /** Writes a line to standard error. Names from the input cannot steer the terminal, and passwords are left out. */
     void note(String line) {
         status("");
-        err.println(printable(line));
+        err.println(printable(Urls.hideSecrets(line)));
     }
 
     static String printable(String text) {

@@ -2,7 +2,6 @@ package quadfield.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,11 +33,7 @@ final class DamageCommand extends Subcommand {
     @Override
     int run(Console console) throws IOException {
         Input input = new Input(path);
-        List<Input> inputs = new ArrayList<>(flags.inputs());
-        if (input.isStandardInput() && inputs.contains(input)) {
-            throw new UsageException("the video and --trace cannot both come from standard input");
-        }
-        inputs.add(input);
+        List<Input> inputs = flags.inputsWith(input);
         LossyChannel channel = flags.channel(console);
         DecoderOptions options = track.options().withWarningListener(new Tally(console, input));
         if (!flags.asksForDamage()) {

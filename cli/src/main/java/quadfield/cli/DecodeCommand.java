@@ -1,7 +1,6 @@
 package quadfield.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +17,15 @@ import picocli.CommandLine.Parameters;
             "  quadfield decode clip.mp4 -o clip.y4m",
             "  quadfield decode clip.mp4 --start 12.5s --frames 1 -o still.png",
             "  quadfield decode clips/ --md5",
+            "  quadfield decode rtsp://user:password@camera/live -o camera.y4m",
             "  cat clip.264 | quadfield decode - -o - | ffplay -"
         })
 final class DecodeCommand extends Subcommand {
-    @Parameters(paramLabel = "IN", arity = "1..*", description = "Files, folders of them, or - for standard input.")
-    List<Path> paths = new ArrayList<>();
+    @Parameters(
+            paramLabel = "IN",
+            arity = "1..*",
+            description = "Files, folders of them, an rtsp:// or rtp:// URL, or - for standard input.")
+    List<String> names = new ArrayList<>();
 
     @Option(
             names = {"-o", "--output"},
@@ -71,11 +74,14 @@ final class DecodeCommand extends Subcommand {
     @Nullable
     String report;
 
+    @Mixin
+    NetworkFlags network = new NetworkFlags();
+
     @Override
     int run(Console console) throws IOException {
-        boolean batch = paths.size() > 1 || new Input(paths.get(0)).isFolder();
+        boolean batch = names.size() > 1 || Input.named(names.get(0)).isFolder();
         DecodeJob.Plan plan = plan(batch);
-        List<Input> inputs = Input.expand(paths);
+        List<Input> inputs = Input.expand(names);
         Outputs outputs = new Outputs(console, force, inputs);
         int status = ExitStatus.DONE;
         int done = 0;
@@ -113,7 +119,7 @@ final class DecodeCommand extends Subcommand {
         }
         boolean outputTaken = "-".equals(output) || "-".equals(report);
         return new DecodeJob.Plan(
-                decoder.options(threads).withStrict(strict),
+                network.applyTo(decoder.options(threads)).withStrict(strict),
                 destination,
                 start == null ? null : Start.parse(start),
                 frames,

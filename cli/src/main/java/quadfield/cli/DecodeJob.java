@@ -57,8 +57,7 @@ final class DecodeJob {
         if (sum != null && plan.outputTaken()) {
             console.note("MD5 " + sum);
         } else if (sum != null) {
-            console.println(
-                    plan.batch() ? sum + "  " + Console.printable(input.path().toString()) : sum);
+            console.println(plan.batch() ? sum + "  " + Console.printable(input.name()) : sum);
         }
         console.note(tally.summary());
         endReport(sum, null);
@@ -75,6 +74,7 @@ final class DecodeJob {
         Destination destination = plan.destination();
         try (FrameSink sink = destination == null ? null : destination.open(outputs, input, tally);
                 VideoReader video = input.open(console, plan.options().withWarningListener(tally))) {
+            tally.watch(video);
             if (plan.start() != null) {
                 plan.start().seek(video);
             }

@@ -24,7 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
     /** The subcommands in the order of the help. A new one is added here and in {@link #create}. */
     private static final List<String> COMMANDS =
-            List.of("decode", "probe", "bench", "encode", "damage", "compare", "completion");
+            List.of("decode", "probe", "bench", "encode", "damage", "compare", "send", "completion");
 
     @Option(
             names = {"-h", "--help"},
@@ -48,6 +48,7 @@ public final class Main {
             case "encode" -> new EncodeCommand();
             case "damage" -> new DamageCommand();
             case "compare" -> new CompareCommand();
+            case "send" -> new SendCommand();
             case "completion" -> new CompletionCommand();
             default -> throw new IllegalArgumentException(name);
         };
@@ -58,7 +59,9 @@ public final class Main {
         // The command has no converters for dates or SQL, and picocli would load their classes to offer them.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.setProperty("picocli.disable.closures", "true");
-        System.exit(run(Console.system(), arguments));
+        int status = run(Console.system(), arguments);
+        Interruption.finish();
+        System.exit(status);
     }
 
     static int run(Console console, String... arguments) {

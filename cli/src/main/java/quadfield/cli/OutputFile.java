@@ -37,15 +37,7 @@ final class OutputFile extends Output {
     private static volatile boolean exiting;
 
     static {
-        Runtime.getRuntime().addShutdownHook(new Thread("quadfield-exit") {
-            @Override
-            public void run() {
-                exiting = true;
-                for (OutputFile file : UNFINISHED) {
-                    file.interrupt();
-                }
-            }
-        });
+        Interruption.expect();
     }
 
     private final Path target;
@@ -129,6 +121,12 @@ final class OutputFile extends Output {
         if (!exiting) {
             finish();
         }
+    }
+
+    /** Ends every open file, because the program exits. */
+    static void interruptAll() {
+        exiting = true;
+        UNFINISHED.forEach(OutputFile::interrupt);
     }
 
     private synchronized void interrupt() {

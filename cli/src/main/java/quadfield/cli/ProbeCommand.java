@@ -1,7 +1,6 @@
 package quadfield.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,9 +12,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import quadfield.DecoderOptions;
 import quadfield.Ratio;
+import quadfield.RtpStreamInfo;
 import quadfield.TrackInfo;
 import quadfield.VideoFormat;
 import quadfield.VideoInfo;
+import quadfield.VideoReader;
+import quadfield.transport.net.Addresses;
 
 /** {@code quadfield probe}: describes an input from its headers, as text or as JSON. */
 @Command(
@@ -23,8 +25,8 @@ import quadfield.VideoInfo;
         description = "Describe a video without decoding it.",
         footer = {"  quadfield probe clip.mp4", "  quadfield probe clip.mkv --track 1 --json"})
 final class ProbeCommand extends Subcommand {
-    @Parameters(paramLabel = "IN", description = "A file, or - for standard input.")
-    Path path = Path.of("");
+    @Parameters(paramLabel = "IN", description = "A file, an rtsp:// or rtp:// URL, or - for standard input.")
+    String name = "";
 
     @Mixin
     TrackFlag track = new TrackFlag();
@@ -32,19 +34,58 @@ final class ProbeCommand extends Subcommand {
     @Option(names = "--json", description = "Print one JSON object.")
     boolean json;
 
+    @Mixin
+    NetworkFlags network = new NetworkFlags();
+
     @Override
     int run(Console console) throws IOException {
-        Input input = new Input(path);
-        DecoderOptions options = track.options().withWarningListener(new Tally(console, input));
+        Input input = Input.named(name);
+        DecoderOptions options = network.applyTo(track.options()).withWarningListener(new Tally(console, input));
         VideoInfo info;
         try {
-            info = input.isStandardInput() ? VideoInfo.probe(console.in(), options) : VideoInfo.probe(path, options);
+            info = probe(input, console, options);
         } catch (IOException e) {
             console.error(ExitStatus.explain(input, e));
             return ExitStatus.of(e);
         }
         console.print(json ? toJson(info) + "\n" : toText(info));
         return ExitStatus.DONE;
+    }
+
+    private static VideoInfo probe(Input input, Console console, DecoderOptions options) throws IOException {
+        try (VideoReader live = input.openLive(console, options)) {
+            if (live != null) {
+                return live.info();
+            }
+        }
+        return input.isStandardInput()
+                ? VideoInfo.probe(console.in(), options)
+                : VideoInfo.probe(input.path(), options);
+    }
+
+    private static Json toJson(RtpStreamInfo stream) {
+        return new Json()
+                .put("track", stream.track().isPresent() ? stream.track().getAsInt() : null)
+                .put("ssrc", stream.ssrc())
+                .put("payload_type", stream.payloadType())
+                .put("encoding", stream.encoding())
+                .put("source", Addresses.text(stream.source()))
+                .put("destination", Addresses.text(stream.destination()))
+                .put("packets", stream.packets())
+                .put("lost", stream.lost());
+    }
+
+    private static String describe(RtpStreamInfo stream) {
+        return String.format(
+                Locale.ROOT,
+                "%s%s, SSRC 0x%08x, %s to %s, %s, %d lost",
+                stream.encoding(),
+                stream.track().isPresent() ? " (track " + stream.track().getAsInt() + ")" : "",
+                stream.ssrc(),
+                Addresses.text(stream.source()),
+                Addresses.text(stream.destination()),
+                Tally.count(stream.packets(), "packet"),
+                stream.lost());
     }
 
     private static Json toJson(VideoInfo info) {
@@ -58,7 +99,7 @@ final class ProbeCommand extends Subcommand {
                     .put("height", each.height() > 0 ? each.height() : null)
                     .put("encrypted", each.isEncrypted()));
         }
-        return new Json()
+        Json json = new Json()
                 .put("container", info.container())
                 .put("track", info.track().number())
                 .put("codec", lower(format.codec()))
@@ -79,6 +120,9 @@ final class ProbeCommand extends Subcommand {
                 .put("start_time", info.startTime())
                 .put("duration", info.duration())
                 .put("tracks", tracks);
+        List<Json> streams =
+                info.rtpStreams().stream().map(ProbeCommand::toJson).toList();
+        return streams.isEmpty() ? json : json.put("rtp_streams", streams);
     }
 
     private static String toText(VideoInfo info) {
@@ -104,6 +148,7 @@ final class ProbeCommand extends Subcommand {
         for (TrackInfo each : info.tracks().size() > 1 ? info.tracks() : List.<TrackInfo>of()) {
             line(text, "track " + each.number(), describe(each, info.track()));
         }
+        info.rtpStreams().forEach(stream -> line(text, "RTP stream", describe(stream)));
         return text.toString();
     }
 

@@ -70,7 +70,7 @@ final class Report implements Closeable {
     }
 
     private String opening(Input input) {
-        return (anyInput ? ",\n" : array ? "[" : "") + "{\"input\": " + Json.of(input.path()) + ", \"frames\": [";
+        return (anyInput ? ",\n" : array ? "[" : "") + "{\"input\": " + Json.of(input.name()) + ", \"frames\": [";
     }
 
     private String closing() {

@@ -3,8 +3,11 @@ package quadfield.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import quadfield.Damage;
 import quadfield.Frame;
+import quadfield.PacketCounts;
+import quadfield.VideoReader;
 
 /** Counts what happens to one input, and shows its first warnings. */
 final class Tally implements Consumer<String> {
@@ -21,6 +24,7 @@ final class Tally implements Consumer<String> {
     private long inheritingFrames;
     private long concealed;
     private String size = "";
+    private @Nullable VideoReader video;
 
     Tally(Console console, Input input) {
         this.console = console;
@@ -35,6 +39,15 @@ final class Tally implements Consumer<String> {
         if (warningCount <= WARNINGS_KEPT) {
             warnings.add(warning);
         }
+    }
+
+    /** Counts a reader's RTP packets too, if it has any. */
+    void watch(VideoReader reader) {
+        video = reader;
+    }
+
+    private @Nullable PacketCounts packets() {
+        return video == null ? null : video.packetCounts().orElse(null);
     }
 
     void add(Frame frame) {
@@ -63,6 +76,7 @@ final class Tally implements Consumer<String> {
         long nanos = Math.max(1, System.nanoTime() - startNanos);
         String line = input + ": " + count(frames, "frame") + size + " in " + Math.round(nanos / 1e7) / 100.0 + " s ("
                 + Math.round(frames * 1e9 / nanos) + " fps)";
+        line += packets() == null ? "" : "; " + packets();
         if (warningCount > WARNINGS_SHOWN) {
             line += ", " + count(warningCount - WARNINGS_SHOWN, "more warning") + " not shown";
         }
@@ -78,11 +92,23 @@ final class Tally implements Consumer<String> {
     }
 
     Json toJson() {
-        return new Json()
+        Json json = new Json()
                 .put("frames", frames)
                 .put("damaged_frames", damagedFrames)
                 .put("inheriting_frames", inheritingFrames)
                 .put("concealed_macroblocks", concealed)
                 .put("warnings", warningCount);
+        PacketCounts packets = packets();
+        return packets == null ? json : json.put("packets", toJson(packets));
+    }
+
+    private static Json toJson(PacketCounts packets) {
+        return new Json()
+                .put("received", packets.received())
+                .put("lost", packets.lost())
+                .put("reordered", packets.reordered())
+                .put("late", packets.late())
+                .put("duplicates", packets.duplicates())
+                .put("ignored", packets.ignored());
     }
 }
