@@ -22,7 +22,8 @@ final class IntraParser {
     /** In place of a neighbour's mode: the prediction is DC whatever the other neighbour has. */
     static final int FORCES_DC = 15;
 
-    private static final long EACH_NIBBLE = 0x1111_1111_1111_1111L;
+    private static final long ALL_FORCE_DC = -1L;
+    private static final long ALL_DC = 0x2222_2222_2222_2222L;
     private static final int CORNER = LEFT | TOP | TOP_LEFT;
 
     /** The neighbours that each mode needs. */
@@ -98,9 +99,9 @@ final class IntraParser {
 
     long modesOf(int cell) {
         if (!usable(cell)) {
-            return FORCES_DC * EACH_NIBBLE;
+            return ALL_FORCE_DC;
         }
-        return (around.type(cell) & Mb.INTRA_NXN) != 0 ? around.macroblocks.intraModes[cell] : DC * EACH_NIBBLE;
+        return (around.type(cell) & Mb.INTRA_NXN) != 0 ? around.macroblocks.intraModes[cell] : ALL_DC;
     }
 
     private long modes(SyntaxReader reader, int neighbours, boolean large) {
