@@ -3,10 +3,10 @@ package quadfield;
 import java.util.List;
 
 /** Finds the threads that the library has started. */
-final class LibraryThreads {
+public final class LibraryThreads {
     private LibraryThreads() {}
 
-    static List<Thread> alive() {
+    public static List<Thread> alive() {
         return Thread.getAllStackTraces().keySet().stream()
                 .filter(thread -> thread.getName().startsWith("quadfield-"))
                 .toList();

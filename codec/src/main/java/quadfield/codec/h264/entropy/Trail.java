@@ -11,13 +11,22 @@ import quadfield.codec.h264.picture.Slice;
  * the macroblocks just before it.
  */
 final class Trail {
-    /** How many bits before the point of detection are given up. */
-    private static final int DOUBTFUL_BITS = 2048;
+    /** How many bits before the point of detection are given up. These gave the best PSNR under bit errors. */
+    private static final int CAVLC_BITS = 512;
+
+    /** CABAC decodes any bits to something, so its errors show later, and the later the longer the slice. */
+    private static final int LEAST_CABAC_BITS = 2048;
+
+    private static final int MOST_CABAC_BITS = 16_384;
+
+    /** An error in the last bits is often a cut, which leaves the rest sound. */
+    private static final int CUT_BITS = 256;
 
     private int[] cells = new int[0];
     private int[] starts = new int[0];
     private int count;
     private int end;
+    private boolean cabac;
 
     void ensureCapacity(int units) {
         if (cells.length < units) {
@@ -29,6 +38,7 @@ final class Trail {
     void begin(Slice slice) {
         count = 0;
         end = slice.end(0);
+        cabac = slice.header.pps().cabac();
     }
 
     void enter(int cell, int position) {
@@ -38,8 +48,9 @@ final class Trail {
 
     /** Marks as lost what an error that was detected at bit {@code position} leaves in doubt. */
     void giveBack(PictureRecord record, int position) {
-        // An error in the last bits is most likely a cut, which leaves the rest sound.
-        int trusted = position >= end - 32 ? position - 16 : position - DOUBTFUL_BITS;
+        int parsed = count == 0 ? 0 : position - starts[0];
+        int doubtful = cabac ? Math.max(LEAST_CABAC_BITS, Math.min(parsed / 2, MOST_CABAC_BITS)) : CAVLC_BITS;
+        int trusted = position - (position >= end - 32 ? CUT_BITS : doubtful);
         Macroblocks macroblocks = record.macroblocks();
         int below = record.isMbaff() ? macroblocks.grid.stride() : 0;
         while (count > 0) {

@@ -3,6 +3,7 @@ package quadfield.codec.h264.header;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import quadfield.codec.FrameInfo;
 import quadfield.codec.PictureSink;
 import quadfield.codec.h264.reference.FrameStore;
 import quadfield.codec.h264.syntax.Sps;
@@ -16,6 +17,9 @@ import quadfield.codec.h264.syntax.Sps;
 final class DisplayQueue {
     /** How many equal steps show that a stream counts evenly. */
     private static final int EVEN_STEPS = 4;
+
+    private static final int USUAL_RUN_OF_B = 3;
+    private static final int NONE = Integer.MIN_VALUE;
 
     private final PictureSink<?> sink;
     private final Submitter submitter;
@@ -37,6 +41,17 @@ final class DisplayQueue {
     private boolean uneven;
     private boolean vouchedEven;
     private boolean reorders;
+
+    /** Without a gap in frame_num, a hole is no longer than a run of B frames. A longer one is a damaged count. */
+    private int longestRunOfB = USUAL_RUN_OF_B;
+
+    private int runOfB;
+    private boolean lastWasLate;
+    private boolean lastWasDropped;
+
+    private int lossOrder = NONE;
+
+    private int owedAfter = NONE;
 
     DisplayQueue(PictureSink<?> sink, Submitter submitter, Losses losses) {
         this.sink = sink;
@@ -60,29 +75,64 @@ final class DisplayQueue {
         return reorders;
     }
 
+    /** Notes that references were lost, the last of them at about this order count. */
+    void expectHolesUpTo(int order) {
+        lossOrder = order;
+    }
+
+    /** Notes that the B picture with this order count looks forward to a lost frame. */
+    void expectFrameAfter(int order) {
+        owedAfter = order;
+    }
+
     /** Takes over the caller's hold on a frame, and displays what is due. */
     void add(FrameStore store, Sps sps) {
+        int depth = Math.max(sps.format().reorderDepth(), observedDepth);
+        boolean late = shown != null && store.order() < shown.order();
+        if (late && lastWasLate && losses.seen()) {
+            // The order has started again unnoticed. The frames that wait would otherwise never be due.
+            drain(sps);
+        } else if (late && (!losses.seen() || depth <= sps.format().reorderDepth())) {
+            observedDepth = Math.min(depth + 1, Sps.MAX_FRAMES);
+        }
+        lastWasLate = late;
         int at = waiting.size();
         while (at > 0 && waiting.get(at - 1).order() > store.order()) {
             at--;
         }
         reorders |= at < waiting.size();
         waiting.add(at, store);
-        int depth = Math.max(sps.format().reorderDepth(), observedDepth);
-        if (shown != null && store.order() < shown.order() && !losses.seen()) {
-            observedDepth = Math.min(depth + 1, Sps.MAX_FRAMES);
-        }
         while (waiting.size() > depth) {
-            show(waiting.remove(0), sps);
+            show(waiting.remove(0), sps, true);
         }
     }
 
     /** Displays every frame, because the order restarts. */
     void drain(Sps sps) {
+        // A sound stream that was cut off lacks the B pictures that were still to come.
         while (!waiting.isEmpty()) {
-            show(waiting.remove(0), sps);
+            FrameStore store = waiting.remove(0);
+            show(store, sps, losses.seen() || isOvertaken(store));
+        }
+        FrameStore last = shown;
+        if (last != null
+                && owedAfter != NONE
+                && last.order() >= owedAfter
+                && last.frame.info().type() == 'B') {
+            fill(last, null, 1, sps);
         }
         remember(null);
+        lossOrder = NONE;
+        owedAfter = NONE;
+    }
+
+    /** Whether all pictures before this frame on display have been sent, in any usual structure. */
+    private boolean isOvertaken(FrameStore store) {
+        int laterAnchors = store.frame.info().type() == 'B' ? 0 : 1;
+        for (FrameStore later : waiting) {
+            laterAnchors += later.frame.info().type() == 'B' ? 0 : 1;
+        }
+        return laterAnchors > 1;
     }
 
     /** Forgets what it has learnt, because another sequence starts. */
@@ -95,49 +145,65 @@ final class DisplayQueue {
         reorders = false;
     }
 
-    private void show(FrameStore store, Sps sps) {
+    private void show(FrameStore store, Sps sps, boolean mayFill) {
         FrameStore before = shown;
-        if (before != null && store.order() > before.order() && sps.order().type() != 2) {
-            int distance = store.order() - before.order();
-            learn(distance);
-            int missing = distance / step - 1;
-            if (missing > 0 && missing <= Sps.MAX_FRAMES && holesAreLosses(sps)) {
-                fill(before, store, missing, sps);
+        if (before != null && sps.order().type() != 2) {
+            long distance = (long) store.order() - before.order();
+            if (distance <= 0 && !lastWasDropped && holesAreLosses(sps)) {
+                // Its count is damaged. Its true place is a hole, which is filled, so it would be one too many.
+                losses.dropped("a picture", "its place on display is taken");
+                lastWasDropped = true;
+                store.frame.release();
+                return;
+            }
+            int longest = before.order() < lossOrder ? GapFiller.MAX_LOST_FRAMES : longestRunOfB;
+            if (distance > 0 && distance <= Integer.MAX_VALUE) {
+                learn((int) distance);
+                int missing = (int) distance / step - 1;
+                if (missing > 0 && missing <= longest && mayFill && holesAreLosses(sps) && losses.afford(missing)) {
+                    fill(before, store, missing, sps);
+                }
             }
         }
+        lastWasDropped = false;
+        runOfB = store.frame.info().type() == 'B' ? Math.min(runOfB + 1, Sps.MAX_FRAMES) : 0;
+        longestRunOfB = Math.max(longestRunOfB, runOfB);
         sink.display(keep(store).frame);
     }
 
     private void learn(int distance) {
+        if (step == 0) {
+            // The first distance may span a hole, which the frames that wait can show.
+            step = distance;
+            for (int i = 1; i < waiting.size(); i++) {
+                int other = waiting.get(i).order() - waiting.get(i - 1).order();
+                step = other > 0 && step % other == 0 ? other : step;
+            }
+        }
         if (distance == step) {
             evenSteps++;
-        } else if (step == 0) {
-            step = distance;
-        } else if (distance % step != 0) {
+        } else if (distance % step != 0 && !vouchedEven) {
             // A first step that was itself a hole is put right; any other misfit ends the guessing.
-            uneven |= evenSteps > 0 || vouchedEven || step % distance != 0;
+            uneven |= evenSteps >= EVEN_STEPS || step % distance != 0;
+            evenSteps = 0;
             step = Math.min(step, distance);
         }
     }
 
     /** A sound stream may skip counts as it likes, so it takes evidence that this one does not. */
     private boolean holesAreLosses(Sps sps) {
-        boolean fixedRate = sps.vui().fixedFrameRate() && !sps.vui().picStructPresent();
-        if (uneven || sps.gapsInFrameNumAllowed()) {
-            return false;
-        }
-        return vouchedEven
-                || (losses.seen() && (reorders || evenSteps >= EVEN_STEPS))
-                || (fixedRate && reorders && evenSteps >= EVEN_STEPS);
+        return !sps.gapsInFrameNumAllowed()
+                && (vouchedEven || (losses.seen() && !uneven && (reorders || evenSteps >= EVEN_STEPS)));
     }
 
-    private void fill(FrameStore before, FrameStore after, int missing, Sps sps) {
+    private void fill(FrameStore before, @Nullable FrameStore after, int missing, Sps sps) {
         losses.note();
+        FrameInfo.Scan scan = before.frame.info().scan();
         FrameStore last = before;
         for (int i = 1; i <= missing; i++) {
-            int order = before.order() + i * step;
+            int order = before.order() + i * step();
             last = i <= GapFiller.MAX_STAND_INS
-                    ? submitter.standIn(sps, after.frame.info().scan(), 0, order, last, after)
+                    ? submitter.standIn(sps, scan, 0, order, last, after)
                     : submitter.alias(last, 0, order);
             sink.display(keep(last).frame);
         }

@@ -18,7 +18,7 @@ final class GapFiller {
     static final int MAX_STAND_INS = 4;
 
     /** A longer gap is taken for a cut in the stream, and not filled. */
-    private static final int MAX_LOST_FRAMES = 120;
+    static final int MAX_LOST_FRAMES = 120;
 
     private final ReferenceBuffer buffer;
     private final Submitter submitter;
@@ -34,30 +34,44 @@ final class GapFiller {
         this.losses = losses;
     }
 
-    /** Fills any gap before a picture that is neither IDR nor a second field, and derives its order counts. */
-    void leadUpTo(Gathered picture) {
+    /**
+     * Fills any gap before a picture that is neither IDR nor a second field, and derives its order counts.
+     * Returns whether frames were lost.
+     */
+    boolean leadUpTo(Gathered picture) {
         SliceHeader header = picture.header();
         Sps sps = header.sps();
+        if (header.picture().frameNum() == 1 && timeline.lastWasIdr && buffer.size() > 0) {
+            // An IDR picture's frame_num is 0. If it said otherwise, this picture shows that to be damage.
+            newest().frameNum = 0;
+            timeline.previousRefFrameNum = 0;
+        }
         int missing = missingBefore(header);
-        if (missing > 0 && !sps.gapsInFrameNumAllowed()) {
-            losses.note();
-            if (lostAnIdr(picture, missing)) {
-                replaceIdr(sps);
-                missing = missingBefore(header);
-            }
+        boolean lostIdr = !sps.gapsInFrameNumAllowed() && lostAnIdr(picture, missing);
+        if (lostIdr) {
+            replaceIdr(sps);
+            missing = missingBefore(header);
         }
-        if (missing > 0 && sps.gapsInFrameNumAllowed()) {
+        if (missing == 0 || sps.gapsInFrameNumAllowed()) {
+            timeline.repeatsSps |= picture.preamble.afterSps && !lostIdr;
             passOver(header, missing);
+            timeline.order.derive(sps, header.picture());
+            return lostIdr;
         }
+        losses.note();
         timeline.order.derive(sps, header.picture());
-        if (missing > MAX_LOST_FRAMES && !sps.gapsInFrameNumAllowed()) {
+        boolean reordered =
+                display.reorders() || picture.type() == 'B' || sps.vui().maxNumReorderFrames() > 0;
+        // Among B pictures, frames are made up where they leave holes on display, and are counted there.
+        if (reordered ? missing <= MAX_LOST_FRAMES : losses.afford(missing)) {
+            replace(picture, missing, reordered);
+        } else {
             losses.dropped("a gap of " + missing + " frames", "it is too long to be a loss");
             display.drain(sps);
             timeline.order.moveCurrentTo(timeline.horizon + display.step());
             passOver(header, missing);
-        } else if (missing > 0 && !sps.gapsInFrameNumAllowed()) {
-            replace(picture, missing);
         }
+        return true;
     }
 
     /** Gives a predicted picture that has no references something to predict from. */
@@ -73,7 +87,8 @@ final class GapFiller {
         store.frame.release();
     }
 
-    private int missingBefore(SliceHeader header) {
+    /** How many reference frames frame_num skips before a picture. */
+    int missingBefore(SliceHeader header) {
         int frameNum = header.picture().frameNum();
         // Some encoders repeat frame_num, and one that does has lost nothing.
         return frameNum == timeline.previousRefFrameNum || buffer.size() == 0
@@ -81,21 +96,18 @@ final class GapFiller {
                 : (frameNum - timeline.previousRefFrameNum - 1) & (header.sps().maxFrameNum() - 1);
     }
 
-    /** Whether frame_num went back because it started again, rather than because it wrapped round. */
     private boolean lostAnIdr(Gathered picture, int missing) {
-        int sinceRestart = picture.header().picture().frameNum();
-        if (sinceRestart == 0 || sinceRestart > missing || sinceRestart > MAX_LOST_FRAMES) {
+        SliceHeader header = picture.header();
+        int frameNum = header.picture().frameNum();
+        boolean repeats = frameNum == timeline.previousRefFrameNum && picture.preamble.afterSps && !header.isField();
+        if (buffer.size() == 0 || frameNum > MAX_LOST_FRAMES || (missing == 0 && !repeats)) {
             return false;
         }
-        // The frames that must also have been lost, if no IDR picture was.
-        int surplus = missing - sinceRestart;
-        boolean due = timeline.idrInterval > 1
-                && timeline.sinceIdr <= timeline.idrInterval
-                && timeline.sinceIdr + surplus >= timeline.idrInterval;
-        return picture.afterSps || due || surplus > Math.max(2, sinceRestart);
+        return timeline.suggestsLostIdr(picture, repeats ? header.sps().maxFrameNum() - 1 : missing);
     }
 
     private void replaceIdr(Sps sps) {
+        losses.note();
         display.drain(sps);
         int order = timeline.horizon + display.step();
         FrameStore store = submitter.standIn(sps, newest().frame.info().scan(), 0, order, null, null);
@@ -103,7 +115,7 @@ final class GapFiller {
         timeline.noteIdr();
         timeline.order.restart(order);
         keep(store, sps);
-        timeline.pass(store);
+        timeline.pass(store, true);
         display.add(store, sps);
     }
 
@@ -124,16 +136,18 @@ final class GapFiller {
         }
     }
 
-    private void replace(Gathered picture, int missing) {
+    private void replace(Gathered picture, int missing, boolean reordered) {
         SliceHeader header = picture.header();
         Sps sps = header.sps();
-        boolean reordered =
-                display.reorders() || picture.type() == 'B' || sps.vui().maxNumReorderFrames() > 0;
+        timeline.unwrap(picture, missing);
         int next = Math.min(timeline.order.top, timeline.order.bottom);
         if (!reordered && next - timeline.horizon <= missing) {
-            // The loss was long enough to hide a wrap of the count.
+            // The counts leave no room for the lost frames, so they are damaged too.
             next = timeline.horizon + (missing + 1) * display.step();
             timeline.order.moveCurrentTo(next);
+        }
+        if (picture.type() == 'B' && next > timeline.horizon) {
+            display.expectFrameAfter(next);
         }
         for (int left = missing; left > 0; left--) {
             int frameNum = (header.picture().frameNum() - left) & (sps.maxFrameNum() - 1);
@@ -144,7 +158,7 @@ final class GapFiller {
                     ? submitter.standIn(sps, newest().frame.info().scan(), frameNum, order, null, null)
                     : submitter.alias(newest(), frameNum, order);
             keep(store, sps);
-            timeline.pass(store);
+            timeline.pass(store, true);
             if (reordered) {
                 // The guess may be off. The hole that the frame leaves on display is certain, and is filled there.
                 store.frame.release();
@@ -152,6 +166,7 @@ final class GapFiller {
                 display.add(store, sps);
             }
         }
+        display.expectHolesUpTo(Math.max(next, timeline.horizon));
     }
 
     /** The likely order count of a lost reference in a stream with B pictures, {@code left} frames before one at {@code next}. */

@@ -3,12 +3,10 @@ package quadfield.codec.h264.header;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import quadfield.codec.FrameInfo;
-import quadfield.codec.HeaderStage;
 import quadfield.codec.bits.BitReader;
 import quadfield.codec.bits.SyntaxException;
 import quadfield.codec.h264.picture.Slice;
 import quadfield.codec.h264.picture.SliceData;
-import quadfield.codec.h264.syntax.Sei;
 import quadfield.codec.h264.syntax.SliceHeader;
 import quadfield.codec.h264.syntax.Structure;
 
@@ -18,11 +16,7 @@ final class Gathered {
     private static final int MAX_REDUNDANT_SLICES = 4096;
 
     final SliceData slices = new SliceData();
-    Sei sei = Sei.NONE;
-    long timestamp = HeaderStage.NO_TIMESTAMP;
-
-    /** Whether a sequence parameter set came just before, as it does before most IDR pictures. */
-    boolean afterSps;
+    Preamble preamble = new Preamble();
 
     /** The first macroblocks of the primary slices. */
     private final BitSet starts = new BitSet();
@@ -31,10 +25,6 @@ final class Gathered {
 
     /** A bit for each slice type. */
     private int types;
-
-    boolean isEmpty() {
-        return slices.count() == 0;
-    }
 
     SliceHeader header() {
         return slices.get(0).header;
@@ -76,11 +66,9 @@ final class Gathered {
         return !starts.get(0);
     }
 
-    /** Takes over what came before another's first slice. */
-    void inherit(Gathered other) {
-        sei = other.sei;
-        timestamp = other.timestamp;
-        afterSps = other.afterSps;
+    /** Whether no two slices of the two start alike, as their first ones would if both were whole. */
+    boolean isDisjointFrom(Gathered other) {
+        return !starts.intersects(other.starts);
     }
 
     void clear() {
@@ -97,15 +85,17 @@ final class Gathered {
     /** Describes the frame that this picture starts, given the order counts of its fields. */
     FrameInfo describe(int topOrder, int bottomOrder) {
         SliceHeader header = header();
-        boolean key = header.picture().isIdr() || sei.recoveryPoint();
-        return new FrameInfo(header.sps().format(), timestamp, type(), key, scan(header, topOrder, bottomOrder));
+        boolean key = header.picture().isIdr() || preamble.sei.recoveryPoint();
+        return new FrameInfo(
+                header.sps().format(), preamble.timestamp, type(), key, scan(header, topOrder, bottomOrder));
     }
 
     private FrameInfo.Scan scan(SliceHeader header, int topOrder, int bottomOrder) {
-        int picStruct = sei.picStruct(header.sps().vui());
+        int picStruct = preamble.sei.picStruct(header.sps().vui());
         boolean bottomFirst;
         if (header.isField()) {
-            bottomFirst = header.picture().structure() == Structure.BOTTOM;
+            bottomFirst =
+                    header.picture().structure() == Structure.BOTTOM ? bottomOrder <= topOrder : bottomOrder < topOrder;
         } else if (picStruct == 3 || picStruct == 4 || (header.isMbaff() && (picStruct == 5 || picStruct == 6))) {
             bottomFirst = picStruct % 2 == 0;
         } else if (header.isMbaff() || (picStruct < 0 && !header.sps().frameMbsOnly() && topOrder != bottomOrder)) {

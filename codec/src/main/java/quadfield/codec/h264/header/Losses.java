@@ -7,7 +7,11 @@ import quadfield.codec.PictureSink;
  * sound stream may do, such as a jump in picture order, and are taken for losses only then.
  */
 final class Losses {
+    /** The most frames made up for each picture that arrives, in the long run, so that no input causes a flood. */
+    private static final int LOST_PER_ARRIVAL = 8;
+
     private final PictureSink<?> sink;
+    private int allowance = GapFiller.MAX_LOST_FRAMES;
     private boolean seen;
     private boolean fresh;
 
@@ -34,6 +38,14 @@ final class Losses {
     /** Notes that a picture has been passed on. */
     void age() {
         fresh = false;
+        allowance = Math.min(allowance + LOST_PER_ARRIVAL, GapFiller.MAX_LOST_FRAMES);
+    }
+
+    /** Whether so many more frames may be made up. If so, they count as made. */
+    boolean afford(int frames) {
+        boolean affordable = frames <= allowance;
+        allowance -= affordable ? frames : 0;
+        return affordable;
     }
 
     boolean seen() {

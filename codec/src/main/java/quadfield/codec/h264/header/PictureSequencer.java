@@ -19,6 +19,7 @@ final class PictureSequencer {
     private final Losses losses;
     private final ReferenceBuffer buffer = new ReferenceBuffer();
     private final Timeline timeline = new Timeline();
+    private final Recovery recovery = new Recovery();
     private final Submitter submitter;
     private final DisplayQueue display;
     private final GapFiller gaps;
@@ -32,13 +33,18 @@ final class PictureSequencer {
     /** After an entry that was no IDR picture: its order count. Earlier frames may refer to what came before, and are not shown. */
     private int firstShownOrder = Integer.MIN_VALUE;
 
+    /** The field that came first in the last pair, and in how many pairs in a row. */
+    private int usualFirstField;
+
+    private int usualPairs;
+
     private record OpenFrame(FrameStore store, PictureId firstField, Sps sps) {}
 
     PictureSequencer(PictureSink<PictureRecord> sink, boolean allFrames, Losses losses) {
         this.sink = sink;
         this.allFrames = allFrames;
         this.losses = losses;
-        submitter = new Submitter(sink, buffer);
+        submitter = new Submitter(sink, buffer, recovery);
         display = new DisplayQueue(sink, submitter, losses);
         gaps = new GapFiller(buffer, submitter, display, timeline, losses);
     }
@@ -52,15 +58,21 @@ final class PictureSequencer {
         if (first != null && completes(first, header)) {
             open = null;
             secondField(first.store(), picture);
+            noteParity(first.firstField().structure());
         } else {
             closeOpenFrame();
-            if (sps == null && !allFrames && picture.type() != 'I' && !picture.sei.recoveryPoint()) {
+            if (sps == null && !allFrames && picture.type() != 'I' && !picture.preamble.sei.recoveryPoint()) {
                 skip(header.picture());
             } else {
                 newFrame(picture);
             }
         }
         losses.age();
+    }
+
+    private void noteParity(int firstField) {
+        usualPairs = firstField == usualFirstField ? Math.min(usualPairs + 1, 2) : 1;
+        usualFirstField = firstField;
     }
 
     /** Counts a skipped frame once, even if it comes as two fields. */
@@ -84,7 +96,7 @@ final class PictureSequencer {
         PictureId picture = header.picture();
         return picture.structure() == Structure.opposite(first.firstField().structure())
                 && picture.frameNum() == first.store().frameNum
-                && picture.reference() == first.firstField().reference()
+                && (first.firstField().reference() || !picture.reference())
                 && !picture.isIdr()
                 && !header.marking().forgetsAll()
                 && header.sps().sharesPicturesWith(first.sps());
@@ -94,12 +106,13 @@ final class PictureSequencer {
         SliceHeader header = picture.header();
         PictureId id = header.picture();
         PictureOrder order = timeline.order;
-        if (activate(header.sps()) || id.isIdr()) {
+        boolean afterLoss = false;
+        if (activate(header.sps()) || id.isIdr() || isSpliced(picture)) {
             enter(picture);
         } else {
-            gaps.leadUpTo(picture);
+            afterLoss = gaps.leadUpTo(picture);
         }
-        if (picture.sei.evenlyCounted()) {
+        if (picture.preamble.sei.evenlyCounted()) {
             display.vouchEven();
         }
         if (header.marking().forgetsAll()) {
@@ -109,21 +122,53 @@ final class PictureSequencer {
         if (buffer.size() == 0 && picture.type() != 'I') {
             gaps.supplyReference(header.sps(), id.frameNum(), Math.min(order.top, order.bottom));
         }
+        start(picture, afterLoss);
+    }
+
+    /** Submits the first picture that has arrived of a frame. */
+    private void start(Gathered picture, boolean afterLoss) {
+        SliceHeader header = picture.header();
+        PictureId id = header.picture();
+        // A sound stream may change its field order, so it takes other losses to see a second field in this one.
+        boolean lostFirstField = losses.seen()
+                && usualPairs > 1
+                && header.isField()
+                && id.structure() != usualFirstField
+                && !Succession.restarts(header);
+        int top = timeline.order.top - (lostFirstField && usualFirstField == Structure.TOP ? 1 : 0);
+        int bottom = timeline.order.bottom - (lostFirstField && usualFirstField == Structure.BOTTOM ? 1 : 0);
         FrameStore store = submitter.allocate(
-                header.sps(),
-                picture.describe(order.top, order.bottom),
-                header.isField(),
-                id.frameNum(),
-                order.top,
-                order.bottom);
-        submitter.submit(store, false, picture.slices);
+                header.sps(), picture.describe(top, bottom), header.isField(), id.frameNum(), top, bottom);
+        // After a loss, the recovery point may be that of a lost picture.
+        recovery.pass(header, afterLoss ? -1 : picture.preamble.sei.refreshFrames(), store.serial, store.order());
+        if (lostFirstField) {
+            usualPairs = 1;
+            replaceField(header.sps(), store, usualFirstField, false, id.reference());
+        }
+        submitter.submit(store, lostFirstField, picture.slices);
         mark(store, header);
-        timeline.pass(store);
-        if (header.isField()) {
+        timeline.pass(store, id.reference());
+        timeline.lastWasIdr = id.isIdr();
+        if (header.isField() && !lostFirstField) {
             open = new OpenFrame(store, id, header.sps());
         } else {
             show(store, header.sps());
         }
+    }
+
+    private void replaceField(Sps active, FrameStore store, int structure, boolean second, boolean reference) {
+        submitter.submitAbsentField(active, store, structure, second, true);
+        if (reference) {
+            buffer.mark(store, structure, Marking.SLIDING_WINDOW, active);
+        }
+    }
+
+    /** Whether another stream starts here without an IDR picture, after the end of a sequence or with its encoder's signature. */
+    private boolean isSpliced(Gathered picture) {
+        Preamble preamble = picture.preamble;
+        return (preamble.afterEnd || preamble.sei.evenlyCounted())
+                && preamble.sei.recoveryPoint()
+                && gaps.missingBefore(picture.header()) > 0;
     }
 
     /** Makes a sequence the active one. Returns whether nothing before it can serve as a reference. */
@@ -132,6 +177,8 @@ final class PictureSequencer {
         boolean fresh = old == null || !old.sharesPicturesWith(next);
         if (old != null && fresh) {
             flush();
+        }
+        if (old != null && (fresh || !old.isCodedLike(next))) {
             display.forget();
         }
         sps = next;
@@ -142,6 +189,10 @@ final class PictureSequencer {
     private void enter(Gathered picture) {
         SliceHeader header = picture.header();
         display.drain(header.sps());
+        if (!header.picture().isIdr()) {
+            buffer.clear();
+        }
+        recovery.interrupt();
         timeline.noteIdr();
         timeline.order.restart(0);
         timeline.order.derive(header.sps(), header.picture());
@@ -181,14 +232,13 @@ final class PictureSequencer {
         open = null;
         FrameStore store = first.store();
         int absent = Structure.opposite(first.firstField().structure());
-        boolean lost = losses.seen();
-        if (lost) {
+        if (losses.seen()) {
             // Top fields nearly always come first.
-            setOrder(store, absent, store.order() + (absent == Structure.BOTTOM ? 1 : -1));
-        }
-        submitter.submitAbsentField(first.sps(), store, absent, lost);
-        if (lost && first.firstField().reference()) {
-            buffer.mark(store, absent, Marking.SLIDING_WINDOW, first.sps());
+            boolean topFirst = usualFirstField != Structure.BOTTOM;
+            setOrder(store, absent, store.order() + ((absent == Structure.BOTTOM) == topFirst ? 1 : -1));
+            replaceField(first.sps(), store, absent, true, first.firstField().reference());
+        } else {
+            submitter.submitAbsentField(first.sps(), store, absent, true, false);
         }
         show(store, first.sps());
     }

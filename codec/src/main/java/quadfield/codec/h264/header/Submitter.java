@@ -20,11 +20,13 @@ final class Submitter {
     private final PictureSink<PictureRecord> sink;
     private final ReferenceBuffer buffer;
     private final ListBuilder lists;
+    private final Recovery recovery;
     private int serial;
 
-    Submitter(PictureSink<PictureRecord> sink, ReferenceBuffer buffer) {
+    Submitter(PictureSink<PictureRecord> sink, ReferenceBuffer buffer, Recovery recovery) {
         this.sink = sink;
         this.buffer = buffer;
+        this.recovery = recovery;
         lists = new ListBuilder(buffer);
     }
 
@@ -57,8 +59,8 @@ final class Submitter {
     }
 
     /** Submits the field that a frame lacks: to be concealed if it was lost, or else to repeat the other. */
-    void submitAbsentField(Sps sps, FrameStore store, int structure, boolean lost) {
-        begin(sps, store, structure, true).unpaired = !lost;
+    void submitAbsentField(Sps sps, FrameStore store, int structure, boolean second, boolean lost) {
+        begin(sps, store, structure, second).unpaired = !lost;
         sink.submit();
     }
 
@@ -83,6 +85,8 @@ final class Submitter {
         PictureRecord record = sink.claim();
         record.begin(sps, store.frame, structure, store.topOrder, store.bottomOrder);
         record.secondField = secondField;
+        record.serial = store.serial;
+        record.healedBefore = recovery.healedBefore(store.order());
         buffer.addAllTo(record.references);
         offer(record, secondField ? store : null);
         return record;

@@ -8,7 +8,6 @@ import quadfield.codec.bits.UnitSplitter;
 import quadfield.codec.h264.picture.PictureRecord;
 import quadfield.codec.h264.syntax.NalUnit;
 import quadfield.codec.h264.syntax.ParameterSets;
-import quadfield.codec.h264.syntax.SliceHeader;
 
 /**
  * H.264's header stage: reads each NAL unit of a byte stream, and drops with a warning those that
@@ -22,6 +21,7 @@ public final class UnitReader implements HeaderStage, UnitSplitter.Listener {
     private final Losses losses;
     private final PictureSequencer sequencer;
     private final PictureAssembler assembler;
+    private final SliceReader slices;
     private long nextTimestamp = NO_TIMESTAMP;
 
     /** Whether any slice has had its parameter sets. Until then, the stream has just not reached its start. */
@@ -32,6 +32,7 @@ public final class UnitReader implements HeaderStage, UnitSplitter.Listener {
         losses = new Losses(sink);
         sequencer = new PictureSequencer(sink, options.allFrames(), losses);
         assembler = new PictureAssembler(sequencer, losses);
+        slices = new SliceReader(sets, losses);
     }
 
     @Override
@@ -47,7 +48,7 @@ public final class UnitReader implements HeaderStage, UnitSplitter.Listener {
     @Override
     public void unitStarts() {
         if (nextTimestamp != NO_TIMESTAMP) {
-            assembler.timestamp(nextTimestamp);
+            assembler.preamble().timestamp = nextTimestamp;
             nextTimestamp = NO_TIMESTAMP;
         }
     }
@@ -64,12 +65,12 @@ public final class UnitReader implements HeaderStage, UnitSplitter.Listener {
                 case NalUnit.SEI -> sei(data, length);
                 case NalUnit.SPS -> {
                     sets.readSps(NalUnit.open(data, length, reader));
-                    assembler.sawSps();
+                    assembler.preamble().afterSps = true;
                 }
                 case NalUnit.DELIMITER, NalUnit.END_OF_SEQUENCE, NalUnit.END_OF_STREAM -> {
                     // A longer one is some other unit with a damaged type.
                     if (length <= 2 || data[2] == 0) {
-                        assembler.endAccessUnit();
+                        delimit(type);
                     }
                 }
                 default -> {}
@@ -84,6 +85,11 @@ public final class UnitReader implements HeaderStage, UnitSplitter.Listener {
         }
     }
 
+    private void delimit(int type) {
+        assembler.endAccessUnit();
+        assembler.preamble().afterEnd |= type != NalUnit.DELIMITER;
+    }
+
     private void slice(BitReader in) {
         if (!started && !sets.hasBothKinds()) {
             // The first bit is set where first_mb_in_slice is 0.
@@ -93,7 +99,7 @@ public final class UnitReader implements HeaderStage, UnitSplitter.Listener {
             return;
         }
         started = true;
-        assembler.slice(SliceHeader.parse(in, sets), in);
+        assembler.slice(slices.read(in), in);
     }
 
     private void partition(int partition, BitReader in) {
@@ -105,7 +111,8 @@ public final class UnitReader implements HeaderStage, UnitSplitter.Listener {
     private void sei(byte[] data, int length) {
         // An empty one is harmless, and not worth a warning.
         if (length > 2 && (data[1] | data[2]) != 0) {
-            assembler.sei(NalUnit.open(data, length, reader));
+            Preamble preamble = assembler.preamble();
+            preamble.sei = preamble.sei.with(NalUnit.open(data, length, reader));
         }
     }
 

@@ -7,6 +7,9 @@ import quadfield.kernels.BlockMotion;
 
 /** The motion of a frame, coded as one picture or as two fields. It is pooled with the frame's samples. */
 public final class FrameMotion {
+    /** The serial of the newest repaired frame that this one is or depends on, or 0. Read it as the frame's damage is. */
+    public int newestDamage;
+
     private final Grid frameGrid;
 
     /** By {@link Structure}, made when first needed. */
@@ -27,6 +30,7 @@ public final class FrameMotion {
                 ? recycled
                 : new FrameMotion(new Grid(frame.picture.width / 16, frame.picture.height / 16));
         frame.attach(motion);
+        motion.newestDamage = 0;
         motion.codedAsFields = codedAsFields;
         for (int structure = Structure.TOP; structure <= Structure.FRAME; structure++) {
             motion.repaired[structure] = null;

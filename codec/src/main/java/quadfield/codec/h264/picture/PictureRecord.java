@@ -38,6 +38,11 @@ public final class PictureRecord implements CodedPicture {
     /** Whether it is predicted from a substitute for a missing reference. */
     public boolean usesSubstitute;
 
+    /** The frame's serial, and the one below which damage no longer reaches it, thanks to a recovery point. */
+    public int serial;
+
+    public int healedBefore;
+
     private @Nullable Sps sps;
     private @Nullable DecodedFrame frame;
     private int topOrder;

@@ -3,7 +3,6 @@ package quadfield.codec.h264.reconstruct;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import quadfield.codec.DecodedFrame;
 import quadfield.codec.Progress;
 import quadfield.codec.h264.picture.PictureRecord;
 import quadfield.codec.h264.syntax.Structure;
@@ -54,7 +53,7 @@ public final class PixelStage implements Consumer<PictureRecord> {
 
     /** Returns how many luma rows it published, which it does only for a whole picture. */
     private int build(PictureRecord record, Kernels kernels, boolean whole) {
-        inheritDamage(record);
+        Repair.traceDamage(record);
         if (!record.sps().hasChroma()) {
             fillGreyChroma(record);
         }
@@ -76,23 +75,6 @@ public final class PixelStage implements Consumer<PictureRecord> {
         }
         deblocker.filterRows(rows - step, step);
         return finished;
-    }
-
-    /** A picture's damage is marked before its first row is published, so that is all this waits for. */
-    private static void inheritDamage(PictureRecord record) {
-        DecodedFrame frame = record.frame();
-        boolean inherits = record.usesSubstitute;
-        for (int slots = record.usedSlots; slots != 0; slots &= slots - 1) {
-            DecodedFrame reference = record.references.frame(Integer.numberOfTrailingZeros(slots));
-            if (reference != frame) {
-                reference.rows(0).await(1);
-                reference.rows(1).await(1);
-                inherits |= reference.damage() != null || reference.inheritsDamage();
-            }
-        }
-        if (inherits) {
-            frame.markInheritsDamage();
-        }
     }
 
     private static void fillGreyChroma(PictureRecord record) {

@@ -31,6 +31,31 @@ final class Repair {
         this.concealer = concealer;
     }
 
+    /** Works out what damage a picture inherits. That is settled before its first row is published, so no more is waited for. */
+    static void traceDamage(PictureRecord record) {
+        DecodedFrame frame = record.frame();
+        int inherited = record.usesSubstitute ? record.serial : 0;
+        for (int slots = record.usedSlots; slots != 0; slots &= slots - 1) {
+            int slot = Integer.numberOfTrailingZeros(slots);
+            DecodedFrame reference = record.references.frame(slot);
+            if (reference != frame) {
+                reference.rows(0).await(1);
+                reference.rows(1).await(1);
+                inherited = Math.max(inherited, record.references.motion(slot).newestDamage);
+            }
+        }
+        if (inherited > 0 && inherited >= record.healedBefore) {
+            frame.markInheritsDamage();
+        }
+        int newest = record.damage != null ? record.serial : inherited;
+        if (newest > 0) {
+            if (record.secondField) {
+                frame.rows(1 - Structure.parity(record.structure)).await(1);
+            }
+            record.frameMotion().newestDamage = Math.max(record.frameMotion().newestDamage, newest);
+        }
+    }
+
     void apply(PictureRecord record, Kernels kernels) {
         DecodedFrame frame = record.frame();
         int parity = Structure.parity(record.structure);

@@ -20,7 +20,8 @@ public final class FrameStore {
     int longTerm;
     int longTermFrameIdx;
 
-    private final int serial;
+    /** Rises with each frame in decoding order. */
+    public final int serial;
 
     public FrameStore(DecodedFrame frame, int serial, int frameNum, int topOrder, int bottomOrder) {
         this.frame = frame;

@@ -36,6 +36,11 @@ public final class PictureOrder {
         frameNumOffset = 0;
     }
 
+    /** The count that the standard calls zero. */
+    public int zero() {
+        return base;
+    }
+
     /** Does what memory_management_control_operation 5 asks, after the picture that was last derived. */
     public void restartAtCurrent() {
         int least = Math.min(top, bottom);
@@ -49,6 +54,12 @@ public final class PictureOrder {
         base += shift;
         top += shift;
         bottom += shift;
+    }
+
+    /** Counts on from the picture that was last derived, as if it were a reference: the last real one is far behind. */
+    public void anchorAt(PictureId picture) {
+        previousLsb = picture.order();
+        previousMsb = top - base - previousLsb;
     }
 
     public void derive(Sps sps, PictureId picture) {

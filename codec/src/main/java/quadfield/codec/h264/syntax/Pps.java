@@ -29,8 +29,8 @@ public record Pps(
     /** The least pic_init_qp_minus26, at the greatest bit depth. */
     private static final int MIN_INIT_QP = -62;
 
-    /** Reads a set, given the sequence parameter sets known so far by their ids. */
-    static Pps parse(BitReader in, @Nullable Sps[] sequences) {
+    /** Reads a set, given the sequence parameter sets known so far. */
+    static Pps parse(BitReader in, ParameterSets sets) {
         int id = in.ue("pic_parameter_set_id", 255);
         int spsId = in.ue("seq_parameter_set_id", 31);
         boolean cabac = in.flag();
@@ -51,7 +51,7 @@ public record Pps(
         boolean transform8x8 = false;
         ScalingLists scalingLists = ScalingLists.ABSENT;
         int crOffset = cbOffset;
-        Sps sps = sequences[spsId];
+        Sps sps = sets.spsOrNull(spsId);
         // Some encoders of the early profiles leave stray bits where the later ones added fields.
         if (in.hasMore() && (sps == null || !sps.profile().promisesEarlyProfile())) {
             transform8x8 = in.flag();

@@ -26,6 +26,11 @@ public record Profile(int profileIdc, int constraints, int levelIdc) {
         return !statesSampleFormat() && (constrained(0) || constrained(1) || constrained(2));
     }
 
+    /** Whether a picture's slices may come in any order (A.2.1 and A.2.3). */
+    public boolean allowsAnySliceOrder() {
+        return (profileIdc == BASELINE || profileIdc == EXTENDED) && !constrained(1);
+    }
+
     boolean isKnown() {
         return !name().equals(UNKNOWN);
     }

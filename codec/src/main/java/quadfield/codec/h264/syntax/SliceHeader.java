@@ -35,6 +35,7 @@ public record SliceHeader(
     public static final int P = 0;
     public static final int B = 1;
     public static final int I = 2;
+    private static final int SI = 4;
 
     /** The length of a reference list, and the changes to its initial order (7.3.3.1). */
     public record RefList(int size, List<Modification> modifications) {
@@ -137,6 +138,9 @@ public record SliceHeader(
     }
 
     private static void checkType(int type, boolean idr, Sps sps) {
+        if (idr && type != I && type != SI) {
+            throw new SyntaxException("an IDR picture cannot be predicted");
+        }
         if (type > I) {
             // Only Extended has them. Elsewhere they are one flipped bit away from P and I slices.
             if (sps.profile().profileIdc() == Profile.EXTENDED) {
@@ -145,9 +149,6 @@ public record SliceHeader(
                         "SP and SI slices (H.264 Extended profile) are not supported");
             }
             throw new SyntaxException("the " + sps.profile().name() + " profile has no SP or SI slices");
-        }
-        if (idr && type != I) {
-            throw new SyntaxException("an IDR picture cannot be predicted");
         }
     }
 

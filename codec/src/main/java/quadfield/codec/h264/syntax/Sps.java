@@ -153,14 +153,31 @@ public record Sps(
                 && chromaFormatIdc == other.chromaFormatIdc;
     }
 
+    /** Whether the two could well come from one run of one encoder. */
+    public boolean isCodedLike(Sps other) {
+        return profile.profileIdc() == other.profile.profileIdc()
+                && log2MaxFrameNum == other.log2MaxFrameNum
+                && order.type() == other.order.type()
+                && order.log2MaxLsb() == other.order.log2MaxLsb()
+                && maxNumRefFrames == other.maxNumRefFrames
+                && vui.maxNumReorderFrames() == other.vui.maxNumReorderFrames();
+    }
+
     /** Whether it claims what no profile or level allows, as a set with flipped bits would. */
     boolean isImplausible() {
-        boolean beyondHigh = chromaFormatIdc > 1 || format.bitDepth() > 8 || transformBypass;
-        return !profile.isKnown() || isTooLarge() || (beyondHigh && profile.profileIdc() == Profile.HIGH);
+        return !profile.isKnown() || isTooLarge() || (isBeyondHigh() && profile.profileIdc() == Profile.HIGH);
     }
 
     private boolean isTooLarge() {
         return widthInMbs > MAX_SIDE_IN_MBS || heightInMbs > MAX_SIDE_IN_MBS || sizeInMbs() > MAX_MBS;
+    }
+
+    boolean isDecodable() {
+        return !isTooLarge() && !isBeyondHigh();
+    }
+
+    private boolean isBeyondHigh() {
+        return chromaFormatIdc > 1 || format.bitDepth() > 8 || transformBypass;
     }
 
     /** Throws {@link StreamException} unless we can decode the sequence. */
@@ -171,13 +188,13 @@ public record Sps(
                     "pictures of " + 16 * widthInMbs + "x" + 16 * heightInMbs
                             + " are past the limit of level 6.2 (139,264 macroblocks, 16,880 samples on a side)");
         }
-        String depth = format.bitDepth() > 8 ? format.bitDepth() + "-bit " : "";
-        String chroma = chromaFormatIdc == 2 ? "4:2:2 " : chromaFormatIdc == 3 ? "4:4:4 " : "";
-        String features = depth + chroma + (transformBypass ? "lossless " : "");
-        if (!features.isEmpty()) {
+        if (isBeyondHigh()) {
+            String depth = format.bitDepth() > 8 ? format.bitDepth() + "-bit " : "";
+            String chroma = chromaFormatIdc == 2 ? "4:2:2 " : chromaFormatIdc == 3 ? "4:4:4 " : "";
             throw new StreamException(
                     StreamException.Reason.UNSUPPORTED,
-                    features + "H.264 (" + profile.name() + " profile) is not supported");
+                    depth + chroma + (transformBypass ? "lossless " : "") + "H.264 (" + profile.name()
+                            + " profile) is not supported");
         }
     }
 }
