@@ -1,5 +1,7 @@
 package quadfield.conceal.blend;
 
+import java.util.Arrays;
+
 /**
  * How much work a {@link Blend} spends on a macroblock, and the shapes that follow from that.
  *
@@ -44,7 +46,7 @@ public enum Effort {
         shares = new float[TILES * nodes];
         for (int tile = 0; tile < TILES; tile++) {
             for (int node = 0; node < nodes; node++) {
-                shares[tile * nodes + node] =
+                shares[node * TILES + tile] =
                         alongAxis[tile % 4 * across + node % across] * alongAxis[tile / 4 * across + node / across];
             }
         }
@@ -52,7 +54,7 @@ public enum Effort {
 
     /** A node's share in a tile. The shares in a tile add up to 1. */
     public float share(int tile, int node) {
-        return shares[tile * nodes + node];
+        return shares[node * TILES + tile];
     }
 
     /** The tile of a luma sample, by its raster index in the macroblock. */
@@ -62,12 +64,12 @@ public enum Effort {
 
     /** Turns values at the nodes into values at the tiles. */
     public void spread(float[] atNodes, int from, float[] atTiles, int to) {
-        for (int tile = 0; tile < TILES; tile++) {
-            float sum = 0;
-            for (int node = 0; node < nodes; node++) {
-                sum += shares[tile * nodes + node] * atNodes[from + node];
+        Arrays.fill(atTiles, to, to + TILES, 0);
+        for (int node = 0; node < nodes; node++) {
+            float value = atNodes[from + node];
+            for (int tile = 0; tile < TILES; tile++) {
+                atTiles[to + tile] += shares[node * TILES + tile] * value;
             }
-            atTiles[to + tile] = sum;
         }
     }
 

@@ -14,7 +14,7 @@ final class Mixer {
     static final int WHOLE = 256;
 
     private static final long LOW_BYTES = 0x00ff_00ff_00ff_00ffL;
-    private static final long LOW_SHORTS = 0x0000_ffff_0000_ffffL;
+    private static final long FOUR_BYTES = 0xffff_ffffL;
     private static final long HALVES = 0x0080_0080_0080_0080L;
 
     /** The candidates that have a share worth the work. */
@@ -114,22 +114,26 @@ final class Mixer {
     }
 
     private static void accumulate(long[] sums, byte[] samples, int[] tileWeights, int rowsPerTile) {
-        for (int tile = 0; tile < TILES; tile++) {
-            long weight = tileWeights[tile];
-            int group = (tile >> 2) * 4 * rowsPerTile + (tile & 3);
-            for (int row = 0; row < rowsPerTile; row++, group += 4) {
-                long four = Samples.getInt(samples, 4 * group) & 0xffff_ffffL;
-                four = (four | four << 16) & LOW_SHORTS;
-                sums[group] += ((four | four << 8) & LOW_BYTES) * weight;
-            }
+        for (int row = 0; row < 4 * rowsPerTile; row++) {
+            int tile = rowsPerTile == 4 ? row & -4 : 2 * row & -4;
+            long left = Samples.getLong(samples, 16 * row);
+            long right = Samples.getLong(samples, 16 * row + 8);
+            sums[4 * row] += widen(left & FOUR_BYTES) * tileWeights[tile];
+            sums[4 * row + 1] += widen(left >>> 32) * tileWeights[tile + 1];
+            sums[4 * row + 2] += widen(right & FOUR_BYTES) * tileWeights[tile + 2];
+            sums[4 * row + 3] += widen(right >>> 32) * tileWeights[tile + 3];
         }
+    }
+
+    /** Gives each of four samples 16 bits. The middle two change places, and {@link #narrow} changes them back. */
+    private static long widen(long four) {
+        return (four | four << 24) & LOW_BYTES;
     }
 
     private static void narrow(long[] sums, byte[] samples) {
         for (int group = 0; group < sums.length; group++) {
             long four = sums[group] >>> 8 & LOW_BYTES;
-            four = (four | four >>> 8) & LOW_SHORTS;
-            Samples.putInt(samples, 4 * group, (int) (four | four >>> 16));
+            Samples.putInt(samples, 4 * group, (int) (four | four >>> 24));
         }
     }
 }

@@ -41,18 +41,23 @@ public final class Network {
     }
 
     /** Reads the weights that come with the library. */
-    public static Network load(Effort effort) {
-        Network network = new Network(effort);
+    static Network load(Effort effort) {
         try (InputStream file = Objects.requireNonNull(Network.class.getResourceAsStream(fileName(effort)))) {
-            StringTokenizer numbers = new StringTokenizer(new String(file.readAllBytes(), US_ASCII));
-            if (numbers.countTokens() != network.weights.length) {
-                throw new IllegalStateException(fileName(effort) + " was fitted to other clues");
-            }
-            for (int i = 0; i < network.weights.length; i++) {
-                network.weights[i] = Integer.parseInt(numbers.nextToken()) / 1000f;
-            }
+            return parse(effort, new String(file.readAllBytes(), US_ASCII));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The inverse of {@link #format}. */
+    public static Network parse(Effort effort, String text) {
+        Network network = new Network(effort);
+        StringTokenizer numbers = new StringTokenizer(text);
+        if (numbers.countTokens() != network.weights.length) {
+            throw new IllegalArgumentException(fileName(effort) + " was fitted to other clues");
+        }
+        for (int i = 0; i < network.weights.length; i++) {
+            network.weights[i] = Integer.parseInt(numbers.nextToken()) / 1000f;
         }
         return network;
     }

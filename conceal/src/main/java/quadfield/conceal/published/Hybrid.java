@@ -32,7 +32,7 @@ public final class Hybrid implements Concealer {
     }
 
     /** In grey levels. The thresholds are not published; docs/concealment.md says how these were chosen. */
-    private static final int MISMATCH_LIMIT = 30;
+    private static final int MISMATCH_LIMIT = 40;
 
     /** In quarter samples. */
     private static final int MOTION_LIMIT = 128;
