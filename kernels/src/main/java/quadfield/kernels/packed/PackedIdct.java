@@ -56,7 +56,7 @@ final class PackedIdct implements Idct {
         Tables tables = arithmetic == IdctArithmetic.MATRIX ? Tables.MATRIX : Tables.TANGENT;
         biases = tables.biases;
         long magnitudes = sumRows(interleaved ? tables.chroma : tables.luma, coefficients, from, to);
-        if (Math.max((int) magnitudes, magnitudes >>> 32) > SAFE_MAGNITUDE) {
+        if (Math.max((int) magnitudes, (int) (magnitudes >>> 32)) > SAFE_MAGNITUDE) {
             Arrays.fill(sums, 0);
             fallback = fallback == null ? new ScalarIdct() : fallback;
             fallback.add(arithmetic, dst, pos, stride, interleaved, coefficients, from, to);

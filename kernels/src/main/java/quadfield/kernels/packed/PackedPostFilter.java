@@ -108,7 +108,7 @@ final class PackedPostFilter implements PostFilter {
         long span = p - s;
         long step = span + 4 * (r - q);
         long jump = (2 * positive(step) - step) >>> 3 & BYTES;
-        long inner = min(jump, positive(2 * strength * ONES - jump));
+        long inner = min(jump, positive(2 * ONES * strength - jump));
         long outer = min((2 * positive(span) - span) >>> 2 & BYTES, inner >>> 1 & BYTES);
         inner = withSignOf(inner, step);
         outer = withSignOf(outer, span);

@@ -44,7 +44,7 @@ final class IdctPasses {
         /** The sums of the row pass; the column passes then replace each row v by term v / 2 of its half. */
         final int[] rows = new int[8 * ROW];
 
-        int[] weights = new int[ROW];
+        int[] weights = {};
         int[] coefficients = new int[ROW];
     }
 

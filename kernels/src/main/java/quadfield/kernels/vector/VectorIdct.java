@@ -16,18 +16,18 @@ import quadfield.kernels.inter.BlockKernel;
  * which leaves the columns in lanes, so nothing is ever transposed.
  */
 final class VectorIdct implements Idct {
-    private @Nullable Plan matrix;
-    private @Nullable Plan tangent;
+    private @Nullable Passes passes;
 
     static List<Drill> drills() {
-        IdctPasses.Work work = new IdctPasses.Work();
+        Passes drilled = new Passes();
+        drilled.work.weights = Tables.MATRIX.luma;
         return List.of(
-                BlockDrill.of(new IdctPasses.Rows(work), 0),
-                BlockDrill.of(new IdctPasses.MatrixEven(work), 0),
-                BlockDrill.of(new IdctPasses.MatrixOdd(work), 0),
-                BlockDrill.of(new IdctPasses.TangentEven(work), 0),
-                BlockDrill.of(new IdctPasses.TangentOdd(work), 0),
-                BlockDrill.of(new IdctPasses.Add(work), IdctArithmetic.MATRIX.columnShift));
+                BlockDrill.of(drilled.rows, 0),
+                BlockDrill.of(drilled.matrixEven, 0),
+                BlockDrill.of(drilled.matrixOdd, 0),
+                BlockDrill.of(drilled.tangentEven, 0),
+                BlockDrill.of(drilled.tangentOdd, 0),
+                BlockDrill.of(drilled.add, IdctArithmetic.MATRIX.columnShift));
     }
 
     @Override
@@ -40,41 +40,43 @@ final class VectorIdct implements Idct {
             int[] coefficients,
             int from,
             int to) {
-        Plan current = plan(arithmetic);
-        IdctPasses.Work work = current.work;
-        System.arraycopy(current.biases, 0, work.rows, 0, 8 * ROW);
-        work.weights = interleaved ? current.chromaWeights : current.lumaWeights;
-        work.coefficients = coefficients;
-        run(current.rows, dst, pos, stride, dst, 0, 0, ROW, to - from, from);
-        run(current.even, dst, pos, stride, dst, 0, 0, ROW, 8, 0);
-        run(current.odd, dst, pos, stride, dst, 0, 0, ROW, 8, 0);
-        run(current.add, dst, pos, stride, dst, 0, 0, ROW, 8, arithmetic.columnShift);
-    }
-
-    private Plan plan(IdctArithmetic arithmetic) {
-        if (arithmetic == IdctArithmetic.MATRIX) {
-            matrix = matrix == null ? new Plan(arithmetic) : matrix;
-            return matrix;
+        Passes own = passes;
+        if (own == null) {
+            // Not before, so that a job of another codec loads none of this.
+            own = new Passes();
+            passes = own;
         }
-        tangent = tangent == null ? new Plan(arithmetic) : tangent;
-        return tangent;
+        boolean matrix = arithmetic == IdctArithmetic.MATRIX;
+        Tables tables = matrix ? Tables.MATRIX : Tables.TANGENT;
+        System.arraycopy(tables.biases, 0, own.work.rows, 0, 8 * ROW);
+        own.work.weights = interleaved ? tables.chroma : tables.luma;
+        own.work.coefficients = coefficients;
+        run(own.rows, dst, pos, stride, dst, 0, 0, ROW, to - from, from);
+        run(matrix ? own.matrixEven : own.tangentEven, dst, pos, stride, dst, 0, 0, ROW, 8, 0);
+        run(matrix ? own.matrixOdd : own.tangentOdd, dst, pos, stride, dst, 0, 0, ROW, 8, 0);
+        run(own.add, dst, pos, stride, dst, 0, 0, ROW, 8, arithmetic.columnShift);
     }
 
-    /** The tables and passes of one arithmetic. */
-    private static final class Plan {
+    private static final class Passes {
         final IdctPasses.Work work = new IdctPasses.Work();
         final BlockKernel rows = new IdctPasses.Rows(work);
-        final BlockKernel even;
-        final BlockKernel odd;
+        final BlockKernel matrixEven = new IdctPasses.MatrixEven(work);
+        final BlockKernel matrixOdd = new IdctPasses.MatrixOdd(work);
+        final BlockKernel tangentEven = new IdctPasses.TangentEven(work);
+        final BlockKernel tangentOdd = new IdctPasses.TangentOdd(work);
         final BlockKernel add = new IdctPasses.Add(work);
-        final int[] biases = new int[8 * ROW];
-        final int[] lumaWeights = new int[ROW * (PLACE + 1)];
-        final int[] chromaWeights = new int[ROW * (PLACE + 1)];
+    }
 
-        Plan(IdctArithmetic arithmetic) {
-            boolean matrix = arithmetic == IdctArithmetic.MATRIX;
-            even = matrix ? new IdctPasses.MatrixEven(work) : new IdctPasses.TangentEven(work);
-            odd = matrix ? new IdctPasses.MatrixOdd(work) : new IdctPasses.TangentOdd(work);
+    /** The row weights and biases, laid out in lanes. */
+    private static final class Tables {
+        static final Tables MATRIX = new Tables(IdctArithmetic.MATRIX);
+        static final Tables TANGENT = new Tables(IdctArithmetic.TANGENT);
+
+        final int[] biases = new int[8 * ROW];
+        final int[] luma = new int[ROW * (PLACE + 1)];
+        final int[] chroma = new int[ROW * (PLACE + 1)];
+
+        Tables(IdctArithmetic arithmetic) {
             for (int i = 0; i < biases.length; i++) {
                 biases[i] = arithmetic.rowBias(i / ROW);
             }
@@ -82,8 +84,8 @@ final class VectorIdct implements Idct {
                 int block = (place & SECOND) == 0 ? 0 : 1;
                 for (int x = 0; x < 8; x++) {
                     int weight = arithmetic.rowWeight(place, x);
-                    lumaWeights[ROW * place + lane(8 * block + x)] = weight;
-                    chromaWeights[ROW * place + lane(2 * x + block)] = weight;
+                    luma[ROW * place + lane(8 * block + x)] = weight;
+                    chroma[ROW * place + lane(2 * x + block)] = weight;
                 }
             }
         }
