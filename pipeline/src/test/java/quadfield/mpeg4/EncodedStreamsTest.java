@@ -35,7 +35,7 @@ class EncodedStreamsTest {
     Path folder;
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("seeds", 15));
+        return IntStream.range(0, Integer.getInteger("quadfield.seeds", 15));
     }
 
     @ParameterizedTest
@@ -110,8 +110,7 @@ class EncodedStreamsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"mpeg4 -f m4v, m4v, Simple, 25", "libxvid -f m4v, m4v, Simple, 25", "h263, h263, H.263 Baseline, 29.97"
-    })
+    @CsvSource({"mpeg4 -f m4v, m4v, Simple, 25", "libxvid -f m4v, m4v, Simple, 25", "h263, h263, Baseline, 29.97"})
     void probeDescribesRawStreams(String encoder, String container, String profile, double rate) throws IOException {
         VideoInfo info = VideoInfo.probe(encode("news_cif", SMALL + " -r 25 -c:v " + encoder, container));
         assertEquals("MPEG4 " + profile + " 176x144", info.format().toString());

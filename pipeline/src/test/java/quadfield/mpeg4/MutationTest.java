@@ -20,7 +20,7 @@ import quadfield.codec.mpeg4.syntax.Layer.Layout;
 
 /** 10,000 seeded mutations: none hangs, none throws an undocumented exception, and the output does not depend on how it is made. */
 class MutationTest {
-    private static final int MUTATIONS = Integer.getInteger("mutations", 10_000) / Layout.values().length;
+    private static final int MUTATIONS = Integer.getInteger("quadfield.mutations", 10_000) / Layout.values().length;
     private static final int COMPARE_EVERY = 25;
 
     @ParameterizedTest

@@ -57,7 +57,8 @@ final class StreamBuilder {
         if (layout != Layout.SHORT_HEADER) {
             writeLayer();
         }
-        for (char type : types.toCharArray()) {
+        for (int i = 0; i < types.length(); i++) {
+            char type = types.charAt(i);
             if (type == 'N') {
                 startCode(0xb6).bits(1, 2);
                 writeTime().flag(false);

@@ -62,7 +62,7 @@ public record ShortHeader(
     /** The layer that the header implies (table 6-24). */
     Layer layer() {
         SequenceFormat sequence = new SequenceFormat(
-                "H.263 Baseline",
+                "Baseline",
                 "unknown",
                 0,
                 0,
