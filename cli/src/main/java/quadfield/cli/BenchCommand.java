@@ -64,6 +64,9 @@ final class BenchCommand extends Subcommand {
             settings.add(decoder.options(count));
         }
         try {
+            if (profile) {
+                StageProfile.prepare();
+            }
             measure(console, input, settings);
             return ExitStatus.DONE;
         } catch (IOException e) {

@@ -63,6 +63,11 @@ final class StageProfile {
 
     private StageProfile() {}
 
+    /** Call before warming up: the recorder's first start makes the JVM throw away all compiled code. */
+    static void prepare() throws IOException {
+        sample(() -> {});
+    }
+
     /** Returns shares, which add up to 1, of the time of as many cores as {@code threads} can use. */
     static Map<Stage, Double> measure(int threads, Work work) throws IOException {
         // Idleness is measured apart, since the recorder's own threads would fill it.
