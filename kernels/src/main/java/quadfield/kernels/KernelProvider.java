@@ -105,7 +105,7 @@ public final class KernelProvider {
     private static synchronized WarmUp sharedWarmUp(VectorBackend backend) {
         WarmUp current = warmUp;
         if (current == null) {
-            current = new WarmUp(backend, new AllocationMeter(), MIN_PAUSE_MILLIS);
+            current = new WarmUp(backend, new JvmMeters(), MIN_PAUSE_MILLIS);
             warmUp = current;
         }
         return current;

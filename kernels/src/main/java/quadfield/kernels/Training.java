@@ -1,7 +1,7 @@
 package quadfield.kernels;
 
 import java.util.List;
-import java.util.function.LongSupplier;
+import java.util.concurrent.TimeUnit;
 
 /** The progress of one family's drills. Vector code allocates until C2 has compiled it, and then stops. */
 final class Training {
@@ -14,16 +14,21 @@ final class Training {
      */
     static final int ROUNDS_PER_WAIT = 64;
 
+    /** The last resort, for a JVM whose compiler is never idle. */
+    static final int MAX_PAUSES = 4000;
+
     private final Drill[] drills;
     private final boolean[] compiled;
-    private final LongSupplier allocated;
+    private final Meters meters;
+    private final Patience patience = new Patience();
     private int round;
     private int waits;
+    private int pauses;
 
-    Training(List<Drill> drills, LongSupplier allocated) {
+    Training(List<Drill> drills, Meters meters) {
         this.drills = drills.toArray(new Drill[0]);
         this.compiled = new boolean[this.drills.length];
-        this.allocated = allocated;
+        this.meters = meters;
     }
 
     /** What the last round showed. */
@@ -37,6 +42,38 @@ final class Training {
 
     /** Runs one round of each drill that is not yet compiled. */
     State step() {
+        if (waits == 0) {
+            return runRound();
+        }
+        long start = meters.cpuTime();
+        State state = runRound();
+        spend(meters.cpuTime() - start);
+        return state;
+    }
+
+    /** Books a pause for the compiler's sake, unless it would be in vain. */
+    boolean takePause(long millis) {
+        if (!patience.allowsPause()) {
+            return false;
+        }
+        pauses++;
+        spend(TimeUnit.MILLISECONDS.toNanos(millis));
+        return true;
+    }
+
+    /** Whether the kernels will not stop allocating. */
+    boolean isHopeless() {
+        return patience.isExhausted() || pauses >= MAX_PAUSES;
+    }
+
+    private void spend(long nanos) {
+        long compilerTime = meters.compilerTime();
+        if (compilerTime != Meters.UNKNOWN && meters.cpuTime() != Meters.UNKNOWN) {
+            patience.spend(nanos, compilerTime);
+        }
+    }
+
+    private State runRound() {
         boolean heating = false;
         boolean pending = false;
         round++;
@@ -58,8 +95,8 @@ final class Training {
     }
 
     private boolean runsCompiled(Drill drill) {
-        long before = allocated.getAsLong();
+        long before = meters.allocated();
         drill.round().run();
-        return before == AllocationMeter.UNKNOWN ? waits >= BLIND_WAITS : allocated.getAsLong() == before;
+        return before == Meters.UNKNOWN ? waits >= BLIND_WAITS : meters.allocated() == before;
     }
 }

@@ -10,7 +10,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Drills the vector kernels family by family, and publishes which of them are compiled. */
@@ -18,14 +17,11 @@ final class WarmUp {
     /** After so many waits a family lets the next one go first, so that none can hold up the rest. */
     static final int WAITS_PER_TURN = 100;
 
-    /** A family that still allocates after so many waits stays packed. */
-    static final int MAX_WAITS = 40 * WAITS_PER_TURN;
-
     /** The JVM drops a queued compilation if its method is not called for 50 ms. */
     private static final long MAX_PAUSE_MILLIS = 25;
 
     private final VectorBackend backend;
-    private final LongSupplier allocated;
+    private final Meters meters;
     private final long minPauseMillis;
 
     /** Held by the one thread that drills; it guards the two collections. */
@@ -41,9 +37,9 @@ final class WarmUp {
     /** The families that any caller has asked for. A job's codec needs only some. */
     private final AtomicInteger wanted = new AtomicInteger();
 
-    WarmUp(VectorBackend backend, LongSupplier allocated, long minPauseMillis) {
+    WarmUp(VectorBackend backend, Meters meters, long minPauseMillis) {
         this.backend = backend;
-        this.allocated = allocated;
+        this.meters = meters;
         this.minPauseMillis = minPauseMillis;
     }
 
@@ -124,7 +120,7 @@ final class WarmUp {
         if (drills.isEmpty()) {
             retire(family);
         } else {
-            trainings.put(family, new Training(drills, allocated));
+            trainings.put(family, new Training(drills, meters));
         }
     }
 
@@ -134,21 +130,22 @@ final class WarmUp {
         if (state == Training.State.COMPILED) {
             ready = with(ready, family);
             retire(family);
-        } else if (training.waits() >= MAX_WAITS) {
+        } else if (training.isHopeless()) {
             abandon(family);
         } else if (state == Training.State.WAITING) {
             if (training.waits() % WAITS_PER_TURN == 0) {
                 pending.remove(family);
                 pending.add(family);
             }
-            pause(TimeUnit.NANOSECONDS.toMillis(8 * (System.nanoTime() - start)));
+            pause(training, TimeUnit.NANOSECONDS.toMillis(8 * (System.nanoTime() - start)));
         }
     }
 
     /** Leaves the core to the compiler. */
-    private void pause(long millis) throws InterruptedException {
-        if (minPauseMillis > 0) {
-            Thread.sleep(Math.min(Math.max(millis, minPauseMillis), MAX_PAUSE_MILLIS));
+    private void pause(Training training, long asked) throws InterruptedException {
+        long millis = minPauseMillis == 0 ? 0 : Math.min(Math.max(asked, minPauseMillis), MAX_PAUSE_MILLIS);
+        if (training.takePause(millis) && millis > 0) {
+            Thread.sleep(millis);
         }
     }
 

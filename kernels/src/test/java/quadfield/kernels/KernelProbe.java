@@ -20,6 +20,10 @@ final class KernelProbe {
         if (List.of(args).contains("launch")) {
             return;
         }
+        // Distance goes first, since its 128-bit kernel muddles the type profiles that all kernels share.
+        for (Family family : List.of(Family.DISTANCE, Family.POST_FILTER, Family.WEIGHTING, Family.TRANSFORM)) {
+            KernelProvider.warmUp(EnumSet.of(family), () -> false);
+        }
         KernelProvider.warmUp(() -> false);
         System.out.println("after=" + KernelProvider.describe(KernelSet.AUTO));
         System.out.println("warmAfter=" + KernelProvider.isWarm(EnumSet.allOf(Family.class)));
@@ -28,10 +32,10 @@ final class KernelProbe {
 
         int rounds = KernelProvider.vectorUnavailable().isPresent() ? 50 : ROUNDS;
         Workload workload = new Workload();
-        AllocationMeter meter = new AllocationMeter();
-        long before = meter.getAsLong();
+        Meters meter = new JvmMeters();
+        long before = meter.allocated();
         long checksum = workload.run(auto.get(), rounds);
-        long allocated = meter.getAsLong() - before;
+        long allocated = meter.allocated() - before;
         // The JVM itself allocates a few hundred bytes, once, as it links and compiles the workload.
         System.out.println("bytesPerRound=" + allocated / rounds);
         for (KernelSet set : List.of(KernelSet.SCALAR, KernelSet.PACKED, KernelSet.VECTOR)) {

@@ -24,6 +24,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class KernelProviderTest {
     private static final String MODULE = "--add-modules=jdk.incubator.vector";
 
+    /** C2 at its worst, as after many traps: it prunes no branch and trusts no profile. Batch mode makes it repeatable. */
+    private static final String WARY = "-Xbatch -XX:PerMethodTrapLimit=1";
+
     @TempDir
     Path folder;
 
@@ -38,7 +41,7 @@ class KernelProviderTest {
     @ValueSource(strings = {"-XX:+UseG1GC", "-XX:+UseSerialGC -XX:UseAVX=2", "-XX:+UseSerialGC -XX:MaxVectorSize=16"})
     void warmKernelsAreExactAndAllocateNothing(String flags) throws Exception {
         assumeTrue(KernelProvider.vectorUnavailable().isEmpty(), "needs vectors");
-        String report = probe(MODULE + " " + flags, "all");
+        String report = probe(MODULE + " " + WARY + " " + flags, "all");
         assertLines(report, "warmBefore=false", "after=vector", "switched=true", "bytesPerRound=0");
         assertExact(report);
     }

@@ -22,6 +22,10 @@ class WarmUpTest {
 
     private long allocated;
     private int rounds;
+    private long cpuPerRound;
+
+    /** For so long the compiler works on other methods, each of which takes it a thousand rounds. */
+    private int busyRounds;
 
     @Test
     void switchesFamiliesInOrderAndResumesAfterCancelling() {
@@ -62,6 +66,24 @@ class WarmUpTest {
     }
 
     @Test
+    void givesUpAfterThreeSecondsOfItsOwnCpuWhileTheCompilerIsIdle() {
+        cpuPerRound = 1_000_000;
+        WarmUp warmUp = warmUp(family -> compilesAfter(Integer.MAX_VALUE));
+        warmUp.run(EnumSet.of(Family.DEBLOCK), () -> false);
+        assertTrue(WarmUp.contains(warmUp.abandoned(), Family.DEBLOCK));
+        assertEquals(Training.ROUNDS_PER_WAIT + 3000, rounds);
+    }
+
+    @Test
+    void outwaitsALongCompilerQueue() {
+        cpuPerRound = 1_000_000;
+        busyRounds = 60_000;
+        WarmUp warmUp = warmUp(family -> compilesAfter(busyRounds + 500));
+        warmUp.run(EnumSet.of(Family.DEBLOCK), () -> false);
+        assertEquals("vector", KernelProvider.describe(warmUp));
+    }
+
+    @Test
     void kernelsThatDoNotLinkStayPacked() {
         WarmUp warmUp = warmUp(family -> new Drill(1, () -> {
             throw new NoSuchFieldError("renamed in this JDK");
@@ -72,7 +94,7 @@ class WarmUpTest {
 
     @Test
     void waitsAFixedTimeWhereAllocationCannotBeMeasured() {
-        WarmUp warmUp = warmUp(family -> compilesAfter(1), () -> AllocationMeter.UNKNOWN);
+        WarmUp warmUp = warmUp(family -> compilesAfter(1), () -> Meters.UNKNOWN);
         warmUp.run(ALL, () -> warmUp.ready() != 0);
         assertTrue(rounds > Training.BLIND_WAITS);
         warmUp.run(ALL, () -> false);
@@ -116,7 +138,7 @@ class WarmUpTest {
         return warmUp(drills, () -> allocated);
     }
 
-    private static WarmUp warmUp(Function<Family, Drill> drills, LongSupplier meter) {
+    private WarmUp warmUp(Function<Family, Drill> drills, LongSupplier meter) {
         VectorBackend backend = new VectorBackend() {
             @Override
             public Optional<String> unsupported() {
@@ -133,6 +155,22 @@ class WarmUpTest {
                 return List.of(drills.apply(family));
             }
         };
-        return new WarmUp(backend, meter, 0);
+        Meters meters = new Meters() {
+            @Override
+            public long allocated() {
+                return meter.getAsLong();
+            }
+
+            @Override
+            public long cpuTime() {
+                return rounds * cpuPerRound;
+            }
+
+            @Override
+            public long compilerTime() {
+                return Math.min(rounds, busyRounds) / 1000 * 1000 * cpuPerRound;
+            }
+        };
+        return new WarmUp(backend, meters, 0);
     }
 }

@@ -28,6 +28,7 @@ final class Workload {
             transform(kernels.transform());
             intra(kernels.intra());
             mpeg4(kernels);
+            distance(kernels.distance());
         }
         return checksum;
     }
@@ -76,6 +77,14 @@ final class Workload {
         collect(16);
         intra.chroma(dst, POS, STRIDE, mode, neighbours(mode == 0));
         collect(16);
+    }
+
+    private void distance(Distance distance) {
+        int width = 4 << random.nextInt(3);
+        int height = 4 << random.nextInt(3);
+        checksum = 31 * checksum + distance.sad(dst, POS, STRIDE, src, 1, STRIDE, width, height);
+        checksum = 31 * checksum + distance.satd(dst, POS, STRIDE, src, 1, STRIDE, width, height);
+        checksum = 31 * checksum + distance.ssd(dst, POS, STRIDE, src, 1, STRIDE, width, height);
     }
 
     private void mpeg4(Kernels kernels) {

@@ -10,7 +10,6 @@ import quadfield.kernels.inter.BlockKernel;
  */
 final class BlockDrill implements Runnable {
     private static final int ROWS = 4;
-    private static final int EMPTY_CALLS = 64;
     private static final int CALLS_TO_COMPILE = 5500;
     private static final int STRIDE = 3 * Interpolation.SPAN;
     private static final int ORIGIN = 2 * STRIDE + 2;
@@ -19,21 +18,32 @@ final class BlockDrill implements Runnable {
     private final byte[] dst = new byte[STRIDE * ROWS];
     private final BlockKernel kernel;
     private final int[] modes;
+    private final int emptyCalls;
 
-    private BlockDrill(BlockKernel kernel, int[] modes) {
+    private BlockDrill(BlockKernel kernel, int[] modes, int emptyCalls) {
+        this.emptyCalls = emptyCalls;
         this.kernel = kernel;
         this.modes = modes;
     }
 
     /** The drill of a kernel whose branches depend on its mode alone, never on samples. */
     static Drill of(BlockKernel kernel, int... modes) {
-        return new Drill(CALLS_TO_COMPILE / (EMPTY_CALLS * modes.length), new BlockDrill(kernel, modes));
+        return spaced(kernel, modes, 64);
+    }
+
+    /** For a kernel that calls a helper outside its loop: JDK 17 inlines none that has run under 250 times. */
+    static Drill dense(BlockKernel kernel, int... modes) {
+        return spaced(kernel, modes, 12);
+    }
+
+    private static Drill spaced(BlockKernel kernel, int[] modes, int emptyCalls) {
+        return new Drill(CALLS_TO_COMPILE / (emptyCalls * modes.length), new BlockDrill(kernel, modes, emptyCalls));
     }
 
     @Override
     public void run() {
         for (int mode : modes) {
-            for (int call = 0; call <= EMPTY_CALLS; call++) {
+            for (int call = 0; call <= emptyCalls; call++) {
                 BlockKernel.run(kernel, dst, 0, STRIDE, src, ORIGIN, STRIDE, Strips.WIDTH, call == 0 ? ROWS : 0, mode);
             }
         }

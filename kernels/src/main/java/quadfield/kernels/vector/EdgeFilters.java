@@ -1,290 +1,313 @@
 package quadfield.kernels.vector;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.B2S;
-import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.LSHR;
-import static jdk.incubator.vector.VectorOperators.S2B;
 import static quadfield.kernels.DeblockThresholds.alpha;
 import static quadfield.kernels.DeblockThresholds.beta;
-import static quadfield.kernels.vector.Strips.AS_BYTES;
-import static quadfield.kernels.vector.Strips.AS_SHORTS;
-import static quadfield.kernels.vector.Strips.BYTES;
-import static quadfield.kernels.vector.Strips.MAX_SAMPLE;
+import static quadfield.kernels.vector.EdgeLanes.CHANGED;
+import static quadfield.kernels.vector.EdgeLanes.FILTERED;
+import static quadfield.kernels.vector.EdgeLanes.LIMIT;
+import static quadfield.kernels.vector.EdgeLanes.P0;
+import static quadfield.kernels.vector.EdgeLanes.P1;
+import static quadfield.kernels.vector.EdgeLanes.Q0;
+import static quadfield.kernels.vector.EdgeLanes.Q1;
+import static quadfield.kernels.vector.EdgeLanes.SUM;
+import static quadfield.kernels.vector.EdgeLanes.TRANSPOSED;
+import static quadfield.kernels.vector.EdgeLanes.TWO;
+import static quadfield.kernels.vector.EdgeLanes.WIDE;
+import static quadfield.kernels.vector.EdgeLanes.X2;
+import static quadfield.kernels.vector.EdgeLanes.delta;
+import static quadfield.kernels.vector.EdgeLanes.distance;
+import static quadfield.kernels.vector.EdgeLanes.limit;
+import static quadfield.kernels.vector.EdgeLanes.narrow;
+import static quadfield.kernels.vector.EdgeLanes.offset;
+import static quadfield.kernels.vector.EdgeLanes.pair;
+import static quadfield.kernels.vector.EdgeLanes.sample;
+import static quadfield.kernels.vector.EdgeLanes.select;
+import static quadfield.kernels.vector.EdgeLanes.within;
 import static quadfield.kernels.vector.Strips.ONE;
-import static quadfield.kernels.vector.Strips.SHORTS;
+import static quadfield.kernels.vector.Strips.WIDTH;
 import static quadfield.kernels.vector.Strips.ZERO;
+import static quadfield.kernels.vector.Strips.clip;
+import static quadfield.kernels.vector.Strips.constant;
+import static quadfield.kernels.vector.Strips.exact;
+import static quadfield.kernels.vector.Strips.load;
+import static quadfield.kernels.vector.Strips.mean;
+import static quadfield.kernels.vector.Strips.store;
 import static quadfield.kernels.vector.Transposition.ROW;
-import static quadfield.kernels.vector.Wide.AS_INTS;
-import static quadfield.kernels.vector.Wide.AS_PAIRS;
-import static quadfield.kernels.vector.Wide.INTS;
-import static quadfield.kernels.vector.Wide.PAIRS;
+import static quadfield.kernels.vector.Wide.alternating;
+import static quadfield.kernels.vector.Wide.storePairs;
 
-import jdk.incubator.vector.ByteVector;
-import jdk.incubator.vector.IntVector;
+import java.util.List;
 import jdk.incubator.vector.ShortVector;
+import quadfield.kernels.Drill;
 
 /**
- * The filters for one vector of lines across an edge (H.264 8.7.2.3, 8.7.2.4), with q0 at {@code pos}.
- *
- * <p>A luma filter takes either rows of a plane, or with stride {@link #TRANSPOSED} rows of a transposed
- * macroblock, in which each 16-bit lane holds two neighbouring samples of a line.
- *
- * <p>A condition is the sign of a difference, spread over its lane: mask objects are slower on JDK 17.
- * No vector passes through a helper method, because C2 stops inlining those in a method of this size
- * and would then box it. Loads come first and stores last, as JDK 17 also boxes a conversion that it
- * is parsing just when it stops. Each method is too long to be inlined, so callers cannot move that point.
+ * The filters for one vector of lines across an edge (H.264 8.7.2.2 to 8.7.2.4), with q0 at {@code pos}.
+ * A luma filter takes rows of a plane or, with stride {@link EdgeLanes#TRANSPOSED}, of a transposed macroblock.
  */
 final class EdgeFilters {
-    static final int TRANSPOSED = 0;
+    private final short[] lanes = new short[EdgeLanes.SIZE];
+    private final Stage gate = new Gate(lanes);
+    private final Stage outer = new Outer(lanes);
+    private final Stage inner = new Inner(lanes);
+    private final Stage normalChroma = new NormalChroma(lanes);
+    private final Stage strongChroma = new StrongChroma(lanes);
+    private final Stage strongMiddle = new StrongMiddle(lanes);
+    private final Stage strongNear = new StrongNear(lanes);
+    private final Stage strongFar = new StrongFar(lanes);
 
-    private static final ShortVector TWO = Strips.constant(2);
-    private static final ShortVector FOUR = Strips.constant(4);
-
-    /** On JDK 17 a shift of 16-bit lanes takes three steps, and a multiplication one. */
-    private static final ShortVector HIGH_BYTE = Strips.constant(256);
-
-    private EdgeFilters() {}
-
-    /** Strengths 0 to 3, by the {@link EdgeLimits#SELECTORS} at {@code selectors}. */
-    static void normalLuma(byte[] a, int pos, int stride, int selectors, int thresholds) {
-        short alpha = (short) alpha(thresholds);
-        ShortVector beta = AS_SHORTS.cast(ShortVector.broadcast(SHORTS, (short) beta(thresholds)));
-        short limits = (short) EdgeLimits.limits(thresholds);
-        ShortVector p2;
-        ShortVector p1;
-        ShortVector p0;
-        ShortVector q0;
-        ShortVector q1;
-        ShortVector q2;
-        if (stride == TRANSPOSED) {
-            ShortVector p = AS_SHORTS.cast(
-                    AS_PAIRS.cast(ByteVector.fromArray(PAIRS, a, pos - ROW)).reinterpretAsShorts());
-            ShortVector q = AS_SHORTS.cast(
-                    AS_PAIRS.cast(ByteVector.fromArray(PAIRS, a, pos)).reinterpretAsShorts());
-            p2 = AS_SHORTS
-                    .cast(AS_PAIRS.cast(ByteVector.fromArray(PAIRS, a, pos - 2 * ROW))
-                            .reinterpretAsShorts())
-                    .lanewise(LSHR, 8);
-            p1 = p.and(MAX_SAMPLE);
-            p0 = p.lanewise(LSHR, 8);
-            q0 = q.and(MAX_SAMPLE);
-            q1 = q.lanewise(LSHR, 8);
-            q2 = AS_SHORTS
-                    .cast(AS_PAIRS.cast(ByteVector.fromArray(PAIRS, a, pos + ROW))
-                            .reinterpretAsShorts())
-                    .and(MAX_SAMPLE);
-        } else {
-            p2 = AS_SHORTS
-                    .cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos - 3 * stride))
-                            .convertShape(B2S, SHORTS, 0))
-                    .and(MAX_SAMPLE);
-            p1 = AS_SHORTS
-                    .cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos - 2 * stride))
-                            .convertShape(B2S, SHORTS, 0))
-                    .and(MAX_SAMPLE);
-            p0 = AS_SHORTS
-                    .cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos - stride))
-                            .convertShape(B2S, SHORTS, 0))
-                    .and(MAX_SAMPLE);
-            q0 = AS_SHORTS
-                    .cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos)).convertShape(B2S, SHORTS, 0))
-                    .and(MAX_SAMPLE);
-            q1 = AS_SHORTS
-                    .cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos + stride))
-                            .convertShape(B2S, SHORTS, 0))
-                    .and(MAX_SAMPLE);
-            q2 = AS_SHORTS
-                    .cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos + 2 * stride))
-                            .convertShape(B2S, SHORTS, 0))
-                    .and(MAX_SAMPLE);
-        }
-        ShortVector limit = AS_SHORTS
-                .cast(ShortVector.fromArray(SHORTS, EdgeLimits.SELECTORS, selectors))
-                .mul(limits)
-                .lanewise(LSHR, EdgeLimits.SHIFT);
-        ShortVector step = q0.sub(p0);
-        ShortVector filtered = p1.sub(p0)
-                .abs()
-                .max(q1.sub(q0).abs())
-                .sub(beta)
-                .and(step.abs().sub(alpha))
-                .and(limit.neg())
-                .lanewise(ASHR, 15);
-        ShortVector flatP = p2.sub(p0).abs().sub(beta).lanewise(ASHR, 15);
-        ShortVector flatQ = q2.sub(q0).abs().sub(beta).lanewise(ASHR, 15);
-        ShortVector tc0 = limit.sub(ONE).and(filtered);
-        ShortVector tc = tc0.sub(flatP.add(flatQ).and(filtered));
-        ShortVector tcP = tc0.and(flatP);
-        ShortVector tcQ = tc0.and(flatQ);
-        ShortVector delta = step.mul(FOUR)
-                .add(p1.sub(q1).add(FOUR))
-                .lanewise(ASHR, 3)
-                .min(tc)
-                .max(tc.neg());
-        ShortVector mean = p0.add(q0).add(ONE).lanewise(ASHR, 1);
-        p1 = p2.add(mean).lanewise(ASHR, 1).min(p1.add(tcP)).max(p1.sub(tcP));
-        q1 = q2.add(mean).lanewise(ASHR, 1).min(q1.add(tcQ)).max(q1.sub(tcQ));
-        p0 = p0.add(delta).max(ZERO).min(MAX_SAMPLE);
-        q0 = q0.sub(delta).max(ZERO).min(MAX_SAMPLE);
-        if (stride == TRANSPOSED) {
-            AS_PAIRS.cast(p0.mul(HIGH_BYTE).or(p1).reinterpretAsBytes()).intoArray(a, pos - ROW);
-            AS_PAIRS.cast(q1.mul(HIGH_BYTE).or(q0).reinterpretAsBytes()).intoArray(a, pos);
-        } else {
-            AS_BYTES.cast(p1.convertShape(S2B, BYTES, 0)).intoArray(a, pos - 2 * stride);
-            AS_BYTES.cast(p0.convertShape(S2B, BYTES, 0)).intoArray(a, pos - stride);
-            AS_BYTES.cast(q0.convertShape(S2B, BYTES, 0)).intoArray(a, pos);
-            AS_BYTES.cast(q1.convertShape(S2B, BYTES, 0)).intoArray(a, pos + stride);
-        }
+    List<Drill> drills() {
+        int pos = 4 * ROW;
+        byte[] plane = new byte[2 * pos];
+        return List.of(
+                gate.drill(plane, pos, ROW, TRANSPOSED),
+                outer.drill(plane, pos, ROW, TRANSPOSED),
+                inner.drill(plane, pos, ROW, TRANSPOSED),
+                normalChroma.drill(plane, pos, ROW),
+                strongChroma.drill(plane, pos, ROW),
+                strongMiddle.drill(plane, pos, ROW, TRANSPOSED),
+                strongNear.drill(plane, pos, ROW, TRANSPOSED),
+                strongFar.drill(plane, pos, ROW, TRANSPOSED));
     }
 
-    /** Strength 4. It is symmetrical, so the sides change places halfway, which keeps the method small enough. */
-    static void strongLuma(byte[] a, int pos, int stride, int thresholds) {
-        short alpha = (short) alpha(thresholds);
-        short beta = (short) beta(thresholds);
-        ShortVector p3;
-        ShortVector p2;
-        ShortVector p1;
-        ShortVector p0;
-        ShortVector q0;
-        ShortVector q1;
-        ShortVector q2;
-        ShortVector q3;
-        if (stride == TRANSPOSED) {
-            p3 = AS_SHORTS.cast(
-                    AS_PAIRS.cast(ByteVector.fromArray(PAIRS, a, pos - 2 * ROW)).reinterpretAsShorts());
-            p1 = AS_SHORTS.cast(
-                    AS_PAIRS.cast(ByteVector.fromArray(PAIRS, a, pos - ROW)).reinterpretAsShorts());
-            q0 = AS_SHORTS.cast(
-                    AS_PAIRS.cast(ByteVector.fromArray(PAIRS, a, pos)).reinterpretAsShorts());
-            q2 = AS_SHORTS.cast(
-                    AS_PAIRS.cast(ByteVector.fromArray(PAIRS, a, pos + ROW)).reinterpretAsShorts());
-            p2 = p3.lanewise(LSHR, 8);
-            p0 = p1.lanewise(LSHR, 8);
-            q1 = q0.lanewise(LSHR, 8);
-            q3 = q2.lanewise(LSHR, 8);
-        } else {
-            p3 = AS_SHORTS.cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos - 4 * stride))
-                    .convertShape(B2S, SHORTS, 0));
-            p2 = AS_SHORTS.cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos - 3 * stride))
-                    .convertShape(B2S, SHORTS, 0));
-            p1 = AS_SHORTS.cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos - 2 * stride))
-                    .convertShape(B2S, SHORTS, 0));
-            p0 = AS_SHORTS.cast(
-                    AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos - stride)).convertShape(B2S, SHORTS, 0));
-            q0 = AS_SHORTS.cast(
-                    AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos)).convertShape(B2S, SHORTS, 0));
-            q1 = AS_SHORTS.cast(
-                    AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos + stride)).convertShape(B2S, SHORTS, 0));
-            q2 = AS_SHORTS.cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos + 2 * stride))
-                    .convertShape(B2S, SHORTS, 0));
-            q3 = AS_SHORTS.cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos + 3 * stride))
-                    .convertShape(B2S, SHORTS, 0));
-        }
-        p1 = p1.and(MAX_SAMPLE);
-        p0 = p0.and(MAX_SAMPLE);
-        q0 = q0.and(MAX_SAMPLE);
-        q1 = q1.and(MAX_SAMPLE);
-        ShortVector step = q0.sub(p0).abs();
-        ShortVector filtered = p1.sub(p0)
-                .abs()
-                .max(q1.sub(q0).abs())
-                .sub(beta)
-                .and(step.sub(alpha))
-                .lanewise(ASHR, 15);
-        ShortVector small = step.sub((short) ((alpha >> 2) + 2)).and(filtered);
-        ShortVector outer = p1.add(q1).add(TWO);
-        ShortVector inner = p0.add(q0);
-        for (int away = -1; away <= 1; away += 2) {
-            p2 = p2.and(MAX_SAMPLE);
-            p3 = p3.and(MAX_SAMPLE);
-            ShortVector wide = p2.sub(p0).abs().sub(beta).and(small).lanewise(ASHR, 15);
-            ShortVector sum = p2.add(p1).add(TWO).add(inner);
-            p0 = outer.add(p1).add(p0).lanewise(ASHR, 2).sub(p0).and(filtered).add(p0);
-            p0 = outer.add(inner).add(sum).lanewise(ASHR, 3).sub(p0).and(wide).add(p0);
-            p1 = sum.lanewise(ASHR, 2).sub(p1).and(wide).add(p1);
-            p2 = sum.lanewise(ASHR, 1)
-                    .add(p3)
-                    .add(p2)
-                    .add(ONE)
-                    .lanewise(ASHR, 2)
-                    .sub(p2)
-                    .and(wide)
-                    .add(p2);
-            if (stride == TRANSPOSED) {
-                int at = away < 0 ? pos - ROW : pos;
-                int shift = away & 8;
-                AS_PAIRS.cast(p0.lanewise(LSHL, shift)
-                                .or(p1.lanewise(LSHL, 8 - shift))
-                                .reinterpretAsBytes())
-                        .intoArray(a, at);
-                AS_PAIRS.cast(p2.lanewise(LSHL, shift)
-                                .or(p3.lanewise(LSHL, 8 - shift))
-                                .reinterpretAsBytes())
-                        .intoArray(a, at + away * ROW);
-            } else {
-                int at = away < 0 ? pos - stride : pos;
-                AS_BYTES.cast(p0.convertShape(S2B, BYTES, 0)).intoArray(a, at);
-                AS_BYTES.cast(p1.convertShape(S2B, BYTES, 0)).intoArray(a, at + away * stride);
-                AS_BYTES.cast(p2.convertShape(S2B, BYTES, 0)).intoArray(a, at + 2 * away * stride);
-            }
-            p0 = q0;
-            p1 = q1;
-            p2 = q2;
-            p3 = q3;
-        }
+    /** Strengths 0 to 3, by the {@link EdgeLimits#SELECTORS} at {@code selectors}. */
+    void normalLuma(byte[] a, int pos, int stride, int selectors, int thresholds) {
+        Stage.run(gate, a, pos, stride, twice(alpha(thresholds)), twice(beta(thresholds)));
+        Stage.run(outer, a, pos, stride, selectors, thresholds);
+        Stage.run(inner, a, pos, stride, 0, 0);
+    }
+
+    /** Strength 4. */
+    void strongLuma(byte[] a, int pos, int stride, int thresholds) {
+        int alpha = alpha(thresholds);
+        int beta = beta(thresholds);
+        Stage.run(gate, a, pos, stride, twice(alpha), twice(beta));
+        Stage.run(strongMiddle, a, pos, stride, alpha, beta);
+        Stage.run(strongNear, a, pos, stride, 0, 0);
+        Stage.run(strongFar, a, pos, stride, 0, 0);
     }
 
     /** Rows of interleaved Cb and Cr, at strength 4 or else as {@link #normalLuma}. */
-    static void chroma(byte[] a, int pos, int stride, boolean strong, int selectors, int thresholds) {
+    void chroma(byte[] a, int pos, int stride, boolean strong, int selectors, int thresholds) {
         int cr = thresholds >>> 16;
         int limits = EdgeLimits.limits(thresholds) | EdgeLimits.limits(cr) << 16;
-        ShortVector alpha = AS_SHORTS.cast(AS_INTS.cast(IntVector.broadcast(INTS, alpha(thresholds) | alpha(cr) << 16))
-                .reinterpretAsShorts());
-        ShortVector beta = AS_SHORTS.cast(AS_INTS.cast(IntVector.broadcast(INTS, beta(thresholds) | beta(cr) << 16))
-                .reinterpretAsShorts());
-        ShortVector p1 = AS_SHORTS
-                .cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos - 2 * stride))
-                        .convertShape(B2S, SHORTS, 0))
-                .and(MAX_SAMPLE);
-        ShortVector p0 = AS_SHORTS
-                .cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos - stride))
-                        .convertShape(B2S, SHORTS, 0))
-                .and(MAX_SAMPLE);
-        ShortVector q0 = AS_SHORTS
-                .cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos)).convertShape(B2S, SHORTS, 0))
-                .and(MAX_SAMPLE);
-        ShortVector q1 = AS_SHORTS
-                .cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, a, pos + stride))
-                        .convertShape(B2S, SHORTS, 0))
-                .and(MAX_SAMPLE);
-        ShortVector step = q0.sub(p0);
-        ShortVector filtered = p1.sub(p0)
-                .abs()
-                .max(q1.sub(q0).abs())
-                .sub(beta)
-                .and(step.abs().sub(alpha))
-                .lanewise(ASHR, 15);
-        if (strong) {
-            ShortVector outer = p1.add(q1).add(TWO);
-            p0 = outer.add(p1).add(p0).lanewise(ASHR, 2).sub(p0).and(filtered).add(p0);
-            q0 = outer.add(q1).add(q0).lanewise(ASHR, 2).sub(q0).and(filtered).add(q0);
-        } else {
-            ShortVector tc = AS_SHORTS
-                    .cast(ShortVector.fromArray(SHORTS, EdgeLimits.SELECTORS, selectors))
-                    .mul(AS_SHORTS.cast(
-                            AS_INTS.cast(IntVector.broadcast(INTS, limits)).reinterpretAsShorts()))
-                    .lanewise(LSHR, EdgeLimits.SHIFT)
-                    .and(filtered);
-            ShortVector delta = step.mul(FOUR)
-                    .add(p1.sub(q1).add(FOUR))
-                    .lanewise(ASHR, 3)
-                    .min(tc)
-                    .max(tc.neg());
-            p0 = p0.add(delta).max(ZERO).min(MAX_SAMPLE);
-            q0 = q0.sub(delta).max(ZERO).min(MAX_SAMPLE);
+        Stage.run(gate, a, pos, stride, alpha(thresholds) | alpha(cr) << 16, beta(thresholds) | beta(cr) << 16);
+        Stage.run(strong ? strongChroma : normalChroma, a, pos, stride, selectors, limits);
+    }
+
+    private static int twice(int threshold) {
+        return threshold | threshold << 16;
+    }
+
+    /** Loads the four middle samples, and decides which lines to filter. Even and odd lanes have their own thresholds. */
+    private static final class Gate extends Stage {
+        Gate(short[] lanes) {
+            super(lanes);
         }
-        AS_BYTES.cast(p0.convertShape(S2B, BYTES, 0)).intoArray(a, pos - stride);
-        AS_BYTES.cast(q0.convertShape(S2B, BYTES, 0)).intoArray(a, pos);
+
+        @Override
+        void apply(byte[] a, int pos, int stride, int alphas, int betas) {
+            short[] lanes = this.lanes;
+            // Not the constant: JDK 17 boxes a vector that a loop merges with a ready-made object.
+            ShortVector roughness = constant(0);
+            ShortVector step = roughness;
+            for (int side = 0; side < 2; side++) {
+                ShortVector x0 = sample(a, pos, stride, offset(side, 0));
+                ShortVector x1 = sample(a, pos, stride, offset(side, 1));
+                x0.intoArray(lanes, P0 + side * WIDTH);
+                x1.intoArray(lanes, P1 + side * WIDTH);
+                roughness = distance(x1, x0).max(exact(roughness));
+                step = x0.sub(exact(step));
+            }
+            ShortVector calm = exact(roughness).sub(alternating(betas));
+            calm.and(exact(step).abs().sub(alternating(alphas)))
+                    .lanewise(ASHR, 15)
+                    .intoArray(lanes, FILTERED);
+        }
+    }
+
+    /** Works out p1, q1 and tC for luma below strength 4. */
+    private static final class Outer extends Stage {
+        Outer(short[] lanes) {
+            super(lanes);
+        }
+
+        @Override
+        void apply(byte[] a, int pos, int stride, int selectors, int thresholds) {
+            short[] lanes = this.lanes;
+            ShortVector beta = constant(beta(thresholds));
+            ShortVector limit =
+                    limit(selectors, constant(EdgeLimits.limits(thresholds))).and(load(lanes, FILTERED));
+            ShortVector tc0 = limit.sub(ONE).max(ZERO);
+            ShortVector mean = mean(load(lanes, P0), load(lanes, Q0));
+            ShortVector tc = tc0;
+            for (int side = 0; side < 2; side++) {
+                ShortVector x2 = sample(a, pos, stride, offset(side, 2));
+                ShortVector x1 = load(lanes, P1 + side * WIDTH);
+                ShortVector flat =
+                        distance(x2, load(lanes, P0 + side * WIDTH)).sub(beta).lanewise(ASHR, 15);
+                ShortVector reach = tc0.and(flat);
+                x2.add(mean)
+                        .lanewise(ASHR, 1)
+                        .min(x1.add(reach))
+                        .max(x1.sub(reach))
+                        .intoArray(lanes, CHANGED + side * WIDTH);
+                tc = exact(tc).sub(flat);
+            }
+            // Twice the limit is 0 for a line that is not filtered, and otherwise at least tC.
+            exact(tc).min(limit.add(limit)).intoArray(lanes, LIMIT);
+        }
+    }
+
+    /** Works out p0 and q0 for luma below strength 4, and stores all four samples. */
+    private static final class Inner extends Stage {
+        Inner(short[] lanes) {
+            super(lanes);
+        }
+
+        @Override
+        void apply(byte[] a, int pos, int stride, int first, int second) {
+            short[] lanes = this.lanes;
+            ShortVector p0 = load(lanes, P0);
+            ShortVector q0 = load(lanes, Q0);
+            ShortVector change = within(delta(load(lanes, P1), p0, q0, load(lanes, Q1)), load(lanes, LIMIT));
+            p0 = clip(p0.add(change));
+            q0 = clip(q0.sub(change));
+            ShortVector p1 = load(lanes, CHANGED);
+            ShortVector q1 = load(lanes, CHANGED + WIDTH);
+            if (stride == TRANSPOSED) {
+                storePairs(a, pos - ROW, pair(p1, p0));
+                storePairs(a, pos, pair(q0, q1));
+            } else {
+                store(a, pos - 2 * stride, p1);
+                store(a, pos - stride, p0);
+                store(a, pos, q0);
+                store(a, pos + stride, q1);
+            }
+        }
+    }
+
+    /** Filters chroma below strength 4. */
+    private static final class NormalChroma extends Stage {
+        NormalChroma(short[] lanes) {
+            super(lanes);
+        }
+
+        @Override
+        void apply(byte[] a, int pos, int stride, int selectors, int limits) {
+            short[] lanes = this.lanes;
+            ShortVector tc = limit(selectors, alternating(limits)).and(load(lanes, FILTERED));
+            ShortVector p0 = load(lanes, P0);
+            ShortVector q0 = load(lanes, Q0);
+            ShortVector change = within(delta(load(lanes, P1), p0, q0, load(lanes, Q1)), tc);
+            store(a, pos - stride, clip(p0.add(change)));
+            store(a, pos, clip(q0.sub(change)));
+        }
+    }
+
+    /** Filters chroma at strength 4. */
+    private static final class StrongChroma extends Stage {
+        StrongChroma(short[] lanes) {
+            super(lanes);
+        }
+
+        @Override
+        void apply(byte[] a, int pos, int stride, int first, int second) {
+            short[] lanes = this.lanes;
+            ShortVector p1 = load(lanes, P1);
+            ShortVector p0 = load(lanes, P0);
+            ShortVector q0 = load(lanes, Q0);
+            ShortVector q1 = load(lanes, Q1);
+            ShortVector filtered = load(lanes, FILTERED);
+            ShortVector outer = p1.add(q1).add(TWO);
+            store(a, pos - stride, select(filtered, narrow(outer, p1, p0), p0));
+            store(a, pos, select(filtered, narrow(outer, q1, q0), q0));
+        }
+    }
+
+    /** Decides where luma at strength 4 changes three samples of a side, and works out x1. */
+    private static final class StrongMiddle extends Stage {
+        StrongMiddle(short[] lanes) {
+            super(lanes);
+        }
+
+        @Override
+        void apply(byte[] a, int pos, int stride, int alpha, int beta) {
+            short[] lanes = this.lanes;
+            ShortVector p0 = load(lanes, P0);
+            ShortVector q0 = load(lanes, Q0);
+            ShortVector small = distance(p0, q0).sub(constant((alpha >> 2) + 2)).and(load(lanes, FILTERED));
+            ShortVector inner = p0.add(q0).add(TWO);
+            ShortVector betas = constant(beta);
+            for (int side = 0; side < 2; side++) {
+                int row = side * WIDTH;
+                ShortVector x2 = sample(a, pos, stride, offset(side, 2));
+                ShortVector x1 = load(lanes, P1 + row);
+                ShortVector wide = distance(x2, load(lanes, P0 + row))
+                        .sub(betas)
+                        .and(small)
+                        .lanewise(ASHR, 15);
+                ShortVector sum = x2.add(x1).add(inner);
+                select(wide, sum.lanewise(ASHR, 2), x1).intoArray(lanes, CHANGED + row);
+                x2.intoArray(lanes, X2 + row);
+                wide.intoArray(lanes, WIDE + row);
+                sum.intoArray(lanes, SUM + row);
+            }
+        }
+    }
+
+    /** Works out x0 for luma at strength 4, and stores it with x1. */
+    private static final class StrongNear extends Stage {
+        StrongNear(short[] lanes) {
+            super(lanes);
+        }
+
+        @Override
+        void apply(byte[] a, int pos, int stride, int first, int second) {
+            short[] lanes = this.lanes;
+            ShortVector outer = load(lanes, P1).add(load(lanes, Q1)).add(TWO);
+            ShortVector middle = load(lanes, P0).add(load(lanes, Q0)).add(outer);
+            for (int side = 0; side < 2; side++) {
+                int row = side * WIDTH;
+                ShortVector x0 = load(lanes, P0 + row);
+                x0 = select(load(lanes, FILTERED), narrow(outer, load(lanes, P1 + row), x0), x0);
+                x0 = select(
+                        load(lanes, WIDE + row),
+                        load(lanes, SUM + row).add(middle).lanewise(ASHR, 3),
+                        x0);
+                ShortVector x1 = load(lanes, CHANGED + row);
+                if (stride == TRANSPOSED) {
+                    storePairs(a, pos + (side - 1) * ROW, pair(side == 0 ? x1 : x0, side == 0 ? x0 : x1));
+                } else {
+                    store(a, pos + offset(side, 0) * stride, x0);
+                    store(a, pos + offset(side, 1) * stride, x1);
+                }
+            }
+        }
+    }
+
+    /** Works out and stores x2 for luma at strength 4. */
+    private static final class StrongFar extends Stage {
+        StrongFar(short[] lanes) {
+            super(lanes);
+        }
+
+        @Override
+        void apply(byte[] a, int pos, int stride, int first, int second) {
+            short[] lanes = this.lanes;
+            for (int side = 0; side < 2; side++) {
+                int row = side * WIDTH;
+                ShortVector x3 = sample(a, pos, stride, offset(side, 3));
+                ShortVector x2 = load(lanes, X2 + row);
+                ShortVector sum =
+                        load(lanes, SUM + row).lanewise(ASHR, 1).add(x3).add(x2).add(ONE);
+                x2 = select(load(lanes, WIDE + row), sum.lanewise(ASHR, 2), x2);
+                if (stride == TRANSPOSED) {
+                    storePairs(a, pos + (3 * side - 2) * ROW, pair(side == 0 ? x3 : x2, side == 0 ? x2 : x3));
+                } else {
+                    store(a, pos + offset(side, 2) * stride, x2);
+                }
+            }
+        }
     }
 }

@@ -5,6 +5,7 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static quadfield.kernels.vector.Strips.AS_SHORTS;
 import static quadfield.kernels.vector.Strips.MAX_SAMPLE;
 import static quadfield.kernels.vector.Strips.ZERO;
+import static quadfield.kernels.vector.Wide.AS_INTS;
 import static quadfield.kernels.vector.Wide.INTS;
 
 import jdk.incubator.vector.IntVector;
@@ -245,10 +246,10 @@ final class IdctPasses {
     }
 
     private static IntVector constant(int value) {
-        return IntVector.broadcast(INTS, value);
+        return AS_INTS.cast(IntVector.broadcast(INTS, value));
     }
 
     private static IntVector load(int[] lanes, int index) {
-        return IntVector.fromArray(INTS, lanes, index);
+        return AS_INTS.cast(IntVector.fromArray(INTS, lanes, index));
     }
 }

@@ -2,16 +2,14 @@ package quadfield.kernels.vector;
 
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
-import static quadfield.kernels.vector.Wide.AS_INTS;
+import static jdk.incubator.vector.VectorOperators.XOR;
 import static quadfield.kernels.vector.Wide.AS_LONGS;
 import static quadfield.kernels.vector.Wide.AS_PAIRS;
-import static quadfield.kernels.vector.Wide.INTS;
 import static quadfield.kernels.vector.Wide.LONGS;
 import static quadfield.kernels.vector.Wide.PAIRS;
 import static quadfield.kernels.vector.Wide.SPLIT;
 
 import jdk.incubator.vector.ByteVector;
-import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 
 /** Transposes by shifts and masks, which every host and JDK does well, unlike shuffles. */
@@ -21,8 +19,7 @@ final class Transposition {
 
     private static final LongVector LOW_INT = LongVector.broadcast(LONGS, 0xffff_ffffL);
     private static final LongVector HIGH_INT = LongVector.broadcast(LONGS, ~0xffff_ffffL);
-    private static final IntVector LOW_SHORT = IntVector.broadcast(INTS, 0xffff);
-    private static final IntVector HIGH_SHORT = IntVector.broadcast(INTS, ~0xffff);
+    private static final LongVector EVEN_SHORTS = LongVector.broadcast(LONGS, 0xffff_0000_ffffL);
 
     private Transposition() {}
 
@@ -34,7 +31,7 @@ final class Transposition {
         }
     }
 
-    /** Does so for the squares of one vector. */
+    /** Does so for the squares of one vector. Without helpers it is too long for C2 to inline into a caller. */
     static void part(byte[] rows, int from, int to) {
         LongVector r0 = AS_LONGS.cast(
                 AS_PAIRS.cast(ByteVector.fromArray(PAIRS, rows, from)).reinterpretAsLongs());
@@ -44,17 +41,20 @@ final class Transposition {
                 AS_PAIRS.cast(ByteVector.fromArray(PAIRS, rows, from + 2 * ROW)).reinterpretAsLongs());
         LongVector r3 = AS_LONGS.cast(
                 AS_PAIRS.cast(ByteVector.fromArray(PAIRS, rows, from + 3 * ROW)).reinterpretAsLongs());
-        IntVector a = AS_INTS.cast(r0.and(LOW_INT).or(r2.lanewise(LSHL, 32)).reinterpretAsInts());
-        IntVector b = AS_INTS.cast(r1.and(LOW_INT).or(r3.lanewise(LSHL, 32)).reinterpretAsInts());
-        IntVector c = AS_INTS.cast(r2.and(HIGH_INT).or(r0.lanewise(LSHR, 32)).reinterpretAsInts());
-        IntVector d = AS_INTS.cast(r3.and(HIGH_INT).or(r1.lanewise(LSHR, 32)).reinterpretAsInts());
-        AS_PAIRS.cast(a.and(LOW_SHORT).or(b.lanewise(LSHL, 16)).reinterpretAsBytes())
-                .intoArray(rows, to);
-        AS_PAIRS.cast(b.and(HIGH_SHORT).or(a.lanewise(LSHR, 16)).reinterpretAsBytes())
-                .intoArray(rows, to + ROW);
-        AS_PAIRS.cast(c.and(LOW_SHORT).or(d.lanewise(LSHL, 16)).reinterpretAsBytes())
-                .intoArray(rows, to + 2 * ROW);
-        AS_PAIRS.cast(d.and(HIGH_SHORT).or(c.lanewise(LSHR, 16)).reinterpretAsBytes())
-                .intoArray(rows, to + 3 * ROW);
+        LongVector a = r0.and(LOW_INT).or(r2.lanewise(LSHL, 32));
+        LongVector b = r1.and(LOW_INT).or(r3.lanewise(LSHL, 32));
+        LongVector c = r2.and(HIGH_INT).or(r0.lanewise(LSHR, 32));
+        LongVector d = r3.and(HIGH_INT).or(r1.lanewise(LSHR, 32));
+        for (int half = 0; half < 2; half++, to += 2 * ROW) {
+            a = AS_LONGS.cast(a);
+            b = AS_LONGS.cast(b);
+            // The bits in which the values that change places differ.
+            LongVector swap = a.lanewise(LSHR, 16).lanewise(XOR, b).and(EVEN_SHORTS);
+            AS_PAIRS.cast(a.lanewise(XOR, swap.lanewise(LSHL, 16)).reinterpretAsBytes())
+                    .intoArray(rows, to);
+            AS_PAIRS.cast(b.lanewise(XOR, swap).reinterpretAsBytes()).intoArray(rows, to + ROW);
+            a = c;
+            b = d;
+        }
     }
 }

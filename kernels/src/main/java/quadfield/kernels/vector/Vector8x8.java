@@ -6,20 +6,26 @@ import static jdk.incubator.vector.VectorOperators.S2B;
 import static quadfield.kernels.vector.Strips.AS_BYTES;
 import static quadfield.kernels.vector.Strips.AS_SHORTS;
 import static quadfield.kernels.vector.Strips.AS_SPAN;
+import static quadfield.kernels.vector.Strips.AS_SPAN_SHORTS;
 import static quadfield.kernels.vector.Strips.BYTES;
 import static quadfield.kernels.vector.Strips.MAX_SAMPLE;
 import static quadfield.kernels.vector.Strips.ONE;
 import static quadfield.kernels.vector.Strips.SHORTS;
 import static quadfield.kernels.vector.Strips.WIDTH;
 import static quadfield.kernels.vector.Strips.ZERO;
+import static quadfield.kernels.vector.Strips.load;
 import static quadfield.kernels.vector.Transposition.ROW;
 import static quadfield.kernels.vector.Wide.AS_PAIRS;
 import static quadfield.kernels.vector.Wide.PAIRS;
 import static quadfield.kernels.vector.Wide.SPLIT;
+import static quadfield.kernels.vector.Wide.loadPairs;
+import static quadfield.kernels.vector.Wide.storePairs;
 
+import java.util.List;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
+import quadfield.kernels.Drill;
 import quadfield.kernels.Samples;
 
 /**
@@ -31,13 +37,18 @@ import quadfield.kernels.Samples;
  */
 final class Vector8x8 {
     private static final short[] RIGHT_HALVES = {0, 0, 0, 0, -1, -1, -1, -1, 0, 0, 0, 0, -1, -1, -1, -1};
+    private static final ShortVector RIGHT = load(RIGHT_HALVES, 0);
+    private static final ByteVector EMPTY = ByteVector.zero(PAIRS);
+    private static final int ROW_PASS = 0;
+    private static final int COLUMN_PASS = 1;
+
+    /** A round of a drill calls a kernel once for each of its two branches. */
+    private static final int ROUNDS = 2_600;
 
     private static final VectorSpecies<Byte> BLOCK_BYTES = ByteVector.SPECIES_64;
     private static final VectorSpecies<Short> BLOCK_SHORTS = ShortVector.SPECIES_128;
     private static final Class<? extends ByteVector> AS_BLOCK_BYTES =
             BLOCK_BYTES.vectorType().asSubclass(ByteVector.class);
-    private static final Class<? extends ShortVector> AS_BLOCK_SHORTS =
-            BLOCK_SHORTS.vectorType().asSubclass(ShortVector.class);
 
     /** The bytes of eight rows. */
     private static final int MATRIX = 8 * ROW;
@@ -47,13 +58,17 @@ final class Vector8x8 {
 
     private static final int RESULT = ROWS + MATRIX;
 
-    static final int SIZE = RESULT + MATRIX;
+    private static final int SIZE = RESULT + MATRIX;
 
     /**
      * First a matrix for every four rows of the macroblock, zero between calls. Its row x holds column x
      * of the left block twice, then that of the right block twice.
      */
     private final byte[] values = new byte[SIZE];
+
+    private final short[] halves = new short[8 * WIDTH];
+    private final Stage odd = new Odd(halves);
+    private final Stage even = new Even(halves);
 
     void addBlock(byte[] dst, int pos, int stride, int[] coefficients, int from, int to) {
         transform(0, 0, lay(coefficients, from, to, 0x77) >= 1 << 2);
@@ -87,83 +102,100 @@ final class Vector8x8 {
     }
 
     private void transform(int matrix, int column, boolean lowerRows) {
-        pass(values, matrix + column, ROWS, true);
+        pass(matrix + column, ROWS, ROW_PASS);
         Transposition.part(values, ROWS, ROWS);
         if (lowerRows) {
-            pass(values, matrix + MATRIX + column, ROWS + 4 * ROW, true);
+            pass(matrix + MATRIX + column, ROWS + 4 * ROW, ROW_PASS);
             Transposition.part(values, ROWS + 4 * ROW, ROWS + 4 * ROW);
         }
-        pass(values, ROWS, RESULT, false);
+        pass(ROWS, RESULT, COLUMN_PASS);
     }
 
-    /** Either pass, in one method so that C2 compiles the butterflies once. It leaves its input zero. */
-    static void pass(byte[] a, int from, int to, boolean first) {
-        ShortVector d0 = AS_SHORTS.cast(
-                AS_PAIRS.cast(ByteVector.fromArray(PAIRS, a, from)).reinterpretAsShorts());
-        ShortVector d1 = AS_SHORTS.cast(
-                AS_PAIRS.cast(ByteVector.fromArray(PAIRS, a, from + ROW)).reinterpretAsShorts());
-        ShortVector d2 = AS_SHORTS.cast(
-                AS_PAIRS.cast(ByteVector.fromArray(PAIRS, a, from + 2 * ROW)).reinterpretAsShorts());
-        ShortVector d3 = AS_SHORTS.cast(
-                AS_PAIRS.cast(ByteVector.fromArray(PAIRS, a, from + 3 * ROW)).reinterpretAsShorts());
-        ShortVector d4 = AS_SHORTS.cast(
-                AS_PAIRS.cast(ByteVector.fromArray(PAIRS, a, from + 4 * ROW)).reinterpretAsShorts());
-        ShortVector d5 = AS_SHORTS.cast(
-                AS_PAIRS.cast(ByteVector.fromArray(PAIRS, a, from + 5 * ROW)).reinterpretAsShorts());
-        ShortVector d6 = AS_SHORTS.cast(
-                AS_PAIRS.cast(ByteVector.fromArray(PAIRS, a, from + 6 * ROW)).reinterpretAsShorts());
-        ShortVector d7 = AS_SHORTS.cast(
-                AS_PAIRS.cast(ByteVector.fromArray(PAIRS, a, from + 7 * ROW)).reinterpretAsShorts());
-        for (int i = 0; i < 8; i++) {
-            AS_PAIRS.cast(ByteVector.zero(PAIRS)).intoArray(a, from + i * ROW);
+    /** Either pass. It leaves its input zero. */
+    private void pass(int from, int to, int mode) {
+        Stage.run(odd, values, from, ROW, 0, 0);
+        Stage.run(even, values, from, ROW, to, mode);
+    }
+
+    List<Drill> drills() {
+        byte[] plane = new byte[8 * ROW];
+        return List.of(
+                odd.drill(values, 0, ROW),
+                new Drill(ROUNDS, () -> {
+                    Stage.run(even, values, 0, ROW, ROWS, ROW_PASS);
+                    Stage.run(even, values, 0, ROW, ROWS, COLUMN_PASS);
+                }),
+                new Drill(ROUNDS / 2, () -> {
+                    add(plane, 0, ROW, values, false);
+                    add(plane, 0, ROW, values, !SPLIT);
+                }));
+    }
+
+    /** The butterflies of a pass's odd inputs. It leaves f7, f5, f3 and f1 in the lower four rows. */
+    private static final class Odd extends Stage {
+        Odd(short[] lanes) {
+            super(lanes);
         }
-        ShortVector e0 = d0.add(d4);
-        ShortVector e1 = d5.sub(d3).sub(d7).sub(d7.lanewise(ASHR, 1));
-        ShortVector e2 = d0.sub(d4);
-        ShortVector e3 = d1.add(d7).sub(d3).sub(d3.lanewise(ASHR, 1));
-        ShortVector e4 = d2.lanewise(ASHR, 1).sub(d6);
-        ShortVector e5 = d7.sub(d1).add(d5).add(d5.lanewise(ASHR, 1));
-        ShortVector e6 = d6.lanewise(ASHR, 1).add(d2);
-        ShortVector e7 = d3.add(d5).add(d1).add(d1.lanewise(ASHR, 1));
-        ShortVector f0 = e0.add(e6);
-        ShortVector f1 = e7.lanewise(ASHR, 2).add(e1);
-        ShortVector f2 = e2.add(e4);
-        ShortVector f3 = e5.lanewise(ASHR, 2).add(e3);
-        ShortVector f4 = e2.sub(e4);
-        ShortVector f5 = e3.lanewise(ASHR, 2).sub(e5);
-        ShortVector f6 = e0.sub(e6);
-        ShortVector f7 = e7.sub(e1.lanewise(ASHR, 2));
-        ShortVector g0 = f0.add(f7);
-        ShortVector g1 = f2.add(f5);
-        ShortVector g2 = f4.add(f3);
-        ShortVector g3 = f6.add(f1);
-        ShortVector g4 = f6.sub(f1);
-        ShortVector g5 = f4.sub(f3);
-        ShortVector g6 = f2.sub(f5);
-        ShortVector g7 = f0.sub(f7);
-        if (first) {
-            ShortVector right = AS_SHORTS.cast(ShortVector.fromArray(SHORTS, RIGHT_HALVES, 0));
-            g0 = g4.sub(g0).and(right).add(g0);
-            g1 = g5.sub(g1).and(right).add(g1);
-            g2 = g6.sub(g2).and(right).add(g2);
-            g3 = g7.sub(g3).and(right).add(g3);
-        } else {
-            AS_PAIRS.cast(g4.reinterpretAsBytes()).intoArray(a, to + 4 * ROW);
-            AS_PAIRS.cast(g5.reinterpretAsBytes()).intoArray(a, to + 5 * ROW);
-            AS_PAIRS.cast(g6.reinterpretAsBytes()).intoArray(a, to + 6 * ROW);
-            AS_PAIRS.cast(g7.reinterpretAsBytes()).intoArray(a, to + 7 * ROW);
+
+        @Override
+        void apply(byte[] a, int pos, int stride, int first, int second) {
+            short[] lanes = this.lanes;
+            ShortVector d1 = loadPairs(a, pos + ROW);
+            ShortVector d3 = loadPairs(a, pos + 3 * ROW);
+            ShortVector d5 = loadPairs(a, pos + 5 * ROW);
+            ShortVector d7 = loadPairs(a, pos + 7 * ROW);
+            ShortVector e1 = d5.sub(d3).sub(d7).sub(d7.lanewise(ASHR, 1));
+            ShortVector e3 = d1.add(d7).sub(d3).sub(d3.lanewise(ASHR, 1));
+            ShortVector e5 = d7.sub(d1).add(d5).add(d5.lanewise(ASHR, 1));
+            ShortVector e7 = d3.add(d5).add(d1).add(d1.lanewise(ASHR, 1));
+            e7.sub(e1.lanewise(ASHR, 2)).intoArray(lanes, 4 * WIDTH);
+            e3.lanewise(ASHR, 2).sub(e5).intoArray(lanes, 5 * WIDTH);
+            e5.lanewise(ASHR, 2).add(e3).intoArray(lanes, 6 * WIDTH);
+            e7.lanewise(ASHR, 2).add(e1).intoArray(lanes, 7 * WIDTH);
         }
-        AS_PAIRS.cast(g0.reinterpretAsBytes()).intoArray(a, to);
-        AS_PAIRS.cast(g1.reinterpretAsBytes()).intoArray(a, to + ROW);
-        AS_PAIRS.cast(g2.reinterpretAsBytes()).intoArray(a, to + 2 * ROW);
-        AS_PAIRS.cast(g3.reinterpretAsBytes()).intoArray(a, to + 3 * ROW);
+    }
+
+    /** The butterflies of the even inputs, and the last ones, which join both halves. */
+    private static final class Even extends Stage {
+        Even(short[] lanes) {
+            super(lanes);
+        }
+
+        @Override
+        void apply(byte[] a, int pos, int stride, int to, int mode) {
+            short[] lanes = this.lanes;
+            ShortVector d0 = loadPairs(a, pos);
+            ShortVector d2 = loadPairs(a, pos + 2 * ROW);
+            ShortVector d4 = loadPairs(a, pos + 4 * ROW);
+            ShortVector d6 = loadPairs(a, pos + 6 * ROW);
+            ShortVector e0 = d0.add(d4);
+            ShortVector e2 = d0.sub(d4);
+            ShortVector e4 = d2.lanewise(ASHR, 1).sub(d6);
+            ShortVector e6 = d6.lanewise(ASHR, 1).add(d2);
+            e0.add(e6).intoArray(lanes, 0);
+            e2.add(e4).intoArray(lanes, WIDTH);
+            e2.sub(e4).intoArray(lanes, 2 * WIDTH);
+            e0.sub(e6).intoArray(lanes, 3 * WIDTH);
+            for (int i = 0; i < 4; i++) {
+                EMPTY.intoArray(a, pos + i * ROW);
+                EMPTY.intoArray(a, pos + (i + 4) * ROW);
+                ShortVector first = load(lanes, i * WIDTH).add(load(lanes, (4 + i) * WIDTH));
+                ShortVector second = load(lanes, (3 - i) * WIDTH).sub(load(lanes, (7 - i) * WIDTH));
+                if (mode == ROW_PASS) {
+                    first = second.sub(first).and(RIGHT).add(first);
+                } else {
+                    storePairs(a, to + (i + 4) * ROW, second);
+                }
+                storePairs(a, to + i * ROW, first);
+            }
+        }
     }
 
     /**
      * Adds the result to two blocks or to one, rounding in two steps since adding 32 could wrap. A species
      * must be a constant, hence two loops; together they are too long for C2 to inline into a caller.
      */
-    static void add(byte[] dst, int pos, int stride, byte[] values, boolean both) {
+    private static void add(byte[] dst, int pos, int stride, byte[] values, boolean both) {
         if (both) {
             for (int y = 0; y < 8; y++) {
                 ShortVector h = AS_SHORTS.cast(AS_PAIRS.cast(ByteVector.fromArray(PAIRS, values, RESULT + y * ROW))
@@ -180,10 +212,10 @@ final class Vector8x8 {
             }
         } else {
             for (int y = 0; y < 8; y++) {
-                ShortVector h = AS_BLOCK_SHORTS.cast(
+                ShortVector h = AS_SPAN_SHORTS.cast(
                         AS_SPAN.cast(ByteVector.fromArray(ByteVector.SPECIES_128, values, RESULT + y * ROW))
                                 .reinterpretAsShorts());
-                ShortVector row = AS_BLOCK_SHORTS.cast(AS_BLOCK_BYTES
+                ShortVector row = AS_SPAN_SHORTS.cast(AS_BLOCK_BYTES
                         .cast(ByteVector.fromArray(BLOCK_BYTES, dst, pos + y * stride))
                         .convertShape(B2S, BLOCK_SHORTS, 0));
                 row = h.lanewise(ASHR, 5)

@@ -2,7 +2,7 @@ package quadfield.kernels.vector;
 
 import static quadfield.kernels.Samples.getLong;
 import static quadfield.kernels.packed.PackedDeblock.storeColumns;
-import static quadfield.kernels.vector.EdgeFilters.TRANSPOSED;
+import static quadfield.kernels.vector.EdgeLanes.TRANSPOSED;
 import static quadfield.kernels.vector.Strips.WIDTH;
 import static quadfield.kernels.vector.Transposition.ROW;
 import static quadfield.kernels.vector.Wide.SPLIT;
@@ -29,6 +29,8 @@ public final class VectorDeblock implements Deblock {
 
     /** Row k holds the two bytes at x = 2k - 4 of sixteen lines. */
     private final byte[] columns = new byte[LINES + 4 * ROW];
+
+    private final EdgeFilters filters = new EdgeFilters();
 
     @Override
     public void lumaHorizontal(byte[] plane, int pos, int stride, long strengths, int outer, int inner) {
@@ -98,7 +100,7 @@ public final class VectorDeblock implements Deblock {
     }
 
     /** Filters the edges, which lie {@code distance} apart. */
-    private static void luma(byte[] a, int pos, int stride, int distance, long strengths, int outer, int inner) {
+    private void luma(byte[] a, int pos, int stride, int distance, long strengths, int outer, int inner) {
         for (long rest = strengths; rest != 0; ) {
             int edge = Long.numberOfTrailingZeros(rest) >> 4;
             lumaEdge(a, pos + edge * distance, stride, (int) (rest >>> 16 * edge), edge == 0 ? outer : inner);
@@ -106,28 +108,28 @@ public final class VectorDeblock implements Deblock {
         }
     }
 
-    private static void lumaEdge(byte[] a, int pos, int stride, int strengths, int thresholds) {
+    private void lumaEdge(byte[] a, int pos, int stride, int strengths, int thresholds) {
         int second = pos + (stride == TRANSPOSED ? 2 * WIDTH : WIDTH);
         if ((strengths & STRONG) != 0) {
-            EdgeFilters.strongLuma(a, pos, stride, thresholds);
+            filters.strongLuma(a, pos, stride, thresholds);
             if (SPLIT) {
-                EdgeFilters.strongLuma(a, second, stride, thresholds);
+                filters.strongLuma(a, second, stride, thresholds);
             }
         } else {
             int selectors = EdgeLimits.selectors(strengths & 0xffff);
-            EdgeFilters.normalLuma(a, pos, stride, selectors, thresholds);
+            filters.normalLuma(a, pos, stride, selectors, thresholds);
             if (SPLIT) {
-                EdgeFilters.normalLuma(a, second, stride, selectors + WIDTH, thresholds);
+                filters.normalLuma(a, second, stride, selectors + WIDTH, thresholds);
             }
         }
     }
 
-    private static void chroma(byte[] a, int pos, int stride, int strengths, int thresholds) {
+    private void chroma(byte[] a, int pos, int stride, int strengths, int thresholds) {
         boolean strong = (strengths & STRONG) != 0;
         int selectors = EdgeLimits.selectors(strengths & 0x3333);
-        EdgeFilters.chroma(a, pos, stride, strong, selectors, thresholds);
+        filters.chroma(a, pos, stride, strong, selectors, thresholds);
         if (SPLIT) {
-            EdgeFilters.chroma(a, pos + WIDTH, stride, strong, selectors + WIDTH, thresholds);
+            filters.chroma(a, pos + WIDTH, stride, strong, selectors + WIDTH, thresholds);
         }
     }
 

@@ -2,8 +2,12 @@ package quadfield.kernels.vector;
 
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+import static quadfield.kernels.vector.Strips.AS_SPAN_SHORTS;
+import static quadfield.kernels.vector.Strips.exact;
 
 import java.util.List;
+import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
 import quadfield.kernels.Distance;
 import quadfield.kernels.Drill;
@@ -11,67 +15,85 @@ import quadfield.kernels.packed.PackedDistance;
 
 /** Block distances, a row at a time. The largest sum, 256 times 255, fits an unsigned 16-bit lane. */
 final class VectorDistance implements Distance {
+    private static final byte SIGN = (byte) 0x80;
+
     private final Distance narrow = new PackedDistance();
+    private final SumKernel absolutes = new Absolutes();
+    private final SumKernel squares = new Squares();
+    private final SumKernel hadamard = new VectorHadamard();
 
     @Override
     public int sad(byte[] a, int aPos, int aStride, byte[] b, int bPos, int bStride, int width, int height) {
-        if (width < Strips.WIDTH) {
-            return narrow.sad(a, aPos, aStride, b, bPos, bStride, width, height);
-        }
-        int sum = stripSad(a, aPos, aStride, b, bPos, bStride, height);
-        return width == Strips.WIDTH ? sum : sum + stripSad(a, aPos + 8, aStride, b, bPos + 8, bStride, height);
+        return width == 16
+                ? absolutes.sum(a, aPos, aStride, b, bPos, bStride, width, height)
+                : narrow.sad(a, aPos, aStride, b, bPos, bStride, width, height);
     }
 
     @Override
     public int satd(byte[] a, int aPos, int aStride, byte[] b, int bPos, int bStride, int width, int height) {
-        // JDK 17 boxes the vectors of a Hadamard transform once other kernels have run.
-        return narrow.satd(a, aPos, aStride, b, bPos, bStride, width, height);
+        return width < Strips.WIDTH
+                ? narrow.satd(a, aPos, aStride, b, bPos, bStride, width, height)
+                : hadamard.sum(a, aPos, aStride, b, bPos, bStride, width, height);
     }
 
     @Override
     public int ssd(byte[] a, int aPos, int aStride, byte[] b, int bPos, int bStride, int width, int height) {
-        if (width < Strips.WIDTH) {
-            return narrow.ssd(a, aPos, aStride, b, bPos, bStride, width, height);
-        }
-        int sum = 0;
-        for (int x = 0; x < width; x += Strips.WIDTH) {
-            sum += stripSsd(a, aPos + x, aStride, b, bPos + x, bStride, height);
-        }
-        return sum;
+        return width < Strips.WIDTH
+                ? narrow.ssd(a, aPos, aStride, b, bPos, bStride, width, height)
+                : squares.sum(a, aPos, aStride, b, bPos, bStride, width, height);
     }
 
     static List<Drill> drills() {
-        byte[] block = new byte[16 * 17];
-        Drill sums = new Drill(500, () -> {
-            // Calls for no rows count towards compilation, and cost little.
-            for (int i = 0; i < 12; i++) {
-                stripSad(block, 0, 16, block, i, 16, i == 0 ? 8 : 0);
-                stripSsd(block, 0, 16, block, i, 16, i == 0 ? 8 : 0);
-            }
-        });
-        return List.of(sums);
+        return List.of(
+                BlockDrill.dense(new Absolutes(), 0),
+                BlockDrill.dense(new Squares(), 0),
+                BlockDrill.dense(new VectorHadamard(), 0));
     }
 
-    private static int stripSad(byte[] a, int aPos, int aStride, byte[] b, int bPos, int bStride, int height) {
-        ShortVector sums = ShortVector.zero(Strips.SHORTS);
-        for (int y = 0; y < height; y++, aPos += aStride, bPos += bStride) {
-            ShortVector one = Strips.load(a, aPos);
-            ShortVector other = Strips.load(b, bPos);
-            sums = sums.add(one.max(other).sub(one.min(other)));
+    private static final class Absolutes extends SumKernel {
+        Absolutes() {
+            super(16);
         }
-        return sums.reduceLanes(ADD) & 0xffff;
+
+        @Override
+        protected void strip(byte[] a, int aPos, int aStride, byte[] b, int bPos, int bStride, int height, int mode) {
+            if (height == 0) {
+                return;
+            }
+            ShortVector sums = ShortVector.zero(ShortVector.SPECIES_128);
+            for (int y = 0; y < height; y++, aPos += aStride, bPos += bStride) {
+                // Flipping the top bit makes the signed order of bytes their unsigned order.
+                ByteVector one = Strips.span(a, aPos).lanewise(XOR, SIGN);
+                ByteVector other = Strips.span(b, bPos).lanewise(XOR, SIGN);
+                ShortVector pairs =
+                        AS_SPAN_SHORTS.cast(one.max(other).sub(one.min(other)).reinterpretAsShorts());
+                sums = pairs.and((short) 0xff).add(pairs.lanewise(LSHR, 8)).add(AS_SPAN_SHORTS.cast(sums));
+            }
+            total += AS_SPAN_SHORTS.cast(sums).reduceLanes(ADD) & 0xffff;
+        }
     }
 
     /** A square fills its lane, so its two bytes are summed apart. */
-    private static int stripSsd(byte[] a, int aPos, int aStride, byte[] b, int bPos, int bStride, int height) {
-        ShortVector lows = ShortVector.zero(Strips.SHORTS);
-        ShortVector highs = ShortVector.zero(Strips.SHORTS);
-        for (int y = 0; y < height; y++, aPos += aStride, bPos += bStride) {
-            ShortVector difference = Strips.load(a, aPos).sub(Strips.load(b, bPos));
-            ShortVector square = difference.mul(difference);
-            lows = lows.add(square.and(Strips.MAX_SAMPLE));
-            highs = highs.add(square.lanewise(LSHR, 8));
+    private static final class Squares extends SumKernel {
+        Squares() {
+            super(Strips.WIDTH);
         }
-        return (lows.reduceLanes(ADD) & 0xffff) + 256 * (highs.reduceLanes(ADD) & 0xffff);
+
+        @Override
+        protected void strip(byte[] a, int aPos, int aStride, byte[] b, int bPos, int bStride, int height, int mode) {
+            if (height == 0) {
+                return;
+            }
+            ShortVector lows = Strips.constant(0);
+            ShortVector highs = lows;
+            for (int y = 0; y < height; y++, aPos += aStride, bPos += bStride) {
+                ShortVector difference = Strips.load(a, aPos).sub(Strips.load(b, bPos));
+                ShortVector square = difference.mul(difference);
+                lows = square.and(Strips.MAX_SAMPLE).add(exact(lows));
+                highs = square.lanewise(LSHR, 8).add(exact(highs));
+            }
+            total += (exact(lows).reduceLanes(ADD) & 0xffff)
+                    + 256 * (exact(highs).reduceLanes(ADD) & 0xffff);
+        }
     }
 }

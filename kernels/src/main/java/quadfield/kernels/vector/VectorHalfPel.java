@@ -21,7 +21,7 @@ final class VectorHalfPel {
     }
 
     static List<Drill> drills() {
-        return List.of(BlockDrill.of(new MeanOfTwo(), 2), BlockDrill.of(new MeanOfFour(), 2));
+        return List.of(BlockDrill.dense(new MeanOfTwo(), 2), BlockDrill.dense(new MeanOfFour(), 2));
     }
 
     private static final class MeanOfTwo extends BlockKernel {
@@ -65,7 +65,7 @@ final class VectorHalfPel {
             while (dstPos != end) {
                 srcPos += srcStride;
                 ShortVector below = load(src, srcPos).add(load(src, srcPos + right));
-                store(dst, dstPos, above.add(bias).add(below).lanewise(ASHR, 2));
+                store(dst, dstPos, Strips.exact(above).add(bias).add(below).lanewise(ASHR, 2));
                 above = below;
                 dstPos += dstStride;
             }

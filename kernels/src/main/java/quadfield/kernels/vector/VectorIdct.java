@@ -22,12 +22,12 @@ final class VectorIdct implements Idct {
         Passes drilled = new Passes();
         drilled.work.weights = Tables.MATRIX.luma;
         return List.of(
-                BlockDrill.of(drilled.rows, 0),
-                BlockDrill.of(drilled.matrixEven, 0),
-                BlockDrill.of(drilled.matrixOdd, 0),
-                BlockDrill.of(drilled.tangentEven, 0),
-                BlockDrill.of(drilled.tangentOdd, 0),
-                BlockDrill.of(drilled.add, IdctArithmetic.MATRIX.columnShift));
+                BlockDrill.dense(drilled.rows, 0),
+                BlockDrill.dense(drilled.matrixEven, 0),
+                BlockDrill.dense(drilled.matrixOdd, 0),
+                BlockDrill.dense(drilled.tangentEven, 0),
+                BlockDrill.dense(drilled.tangentOdd, 0),
+                BlockDrill.dense(drilled.add, IdctArithmetic.MATRIX.columnShift));
     }
 
     @Override

@@ -1,18 +1,16 @@
 package quadfield.kernels.vector;
 
-import static jdk.incubator.vector.ShortVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static quadfield.kernels.inter.BlockInterpolation.HALF;
 import static quadfield.kernels.inter.BlockInterpolation.MERGE;
 import static quadfield.kernels.inter.BlockInterpolation.QUARTER;
 import static quadfield.kernels.inter.BlockInterpolation.THREE_QUARTERS;
-import static quadfield.kernels.vector.Strips.AS_SHORTS;
-import static quadfield.kernels.vector.Strips.AS_SPAN;
 import static quadfield.kernels.vector.Strips.MAX_SAMPLE;
 import static quadfield.kernels.vector.Strips.SHORTS;
 import static quadfield.kernels.vector.Strips.WIDTH;
 import static quadfield.kernels.vector.Strips.ZERO;
 import static quadfield.kernels.vector.Strips.constant;
+import static quadfield.kernels.vector.Strips.exact;
 import static quadfield.kernels.vector.Strips.load;
 import static quadfield.kernels.vector.Strips.mean;
 import static quadfield.kernels.vector.Strips.store;
@@ -72,8 +70,8 @@ final class VectorInterpolation {
             }
             int end = dstPos + height * dstStride;
             while (dstPos != end) {
-                ByteVector upper = AS_SPAN.cast(ByteVector.fromArray(ByteVector.SPECIES_128, src, srcPos));
-                ByteVector lower = AS_SPAN.cast(ByteVector.fromArray(ByteVector.SPECIES_128, src, srcPos + srcStride));
+                ByteVector upper = Strips.span(src, srcPos);
+                ByteVector lower = Strips.span(src, srcPos + srcStride);
                 upper.intoArray(dst, dstPos);
                 lower.intoArray(dst, dstPos + dstStride);
                 srcPos += 2 * srcStride;
@@ -118,16 +116,26 @@ final class VectorInterpolation {
             if (height == 0) {
                 return;
             }
-            ShortVector e = load(src, srcPos - 2 * srcStride);
-            ShortVector f = load(src, srcPos - srcStride);
-            ShortVector g = load(src, srcPos);
-            ShortVector h = load(src, srcPos + srcStride);
-            ShortVector i = load(src, srcPos + 2 * srcStride);
-            int pos = srcPos + 3 * srcStride;
+            ShortVector e = ShortVector.zero(SHORTS);
+            ShortVector f = e;
+            ShortVector g = e;
+            ShortVector h = e;
+            ShortVector i = e;
+            int pos = srcPos - 2 * srcStride;
+            // Five loads written out would take the kernel to the inlining cutoff. C2 unrolls this later.
+            for (int row = 0; row < 5; row++, pos += srcStride) {
+                e = f;
+                f = g;
+                g = h;
+                h = i;
+                i = load(src, pos);
+            }
             int end = dstPos + height * dstStride;
             while (dstPos != end) {
                 ShortVector j = load(src, pos);
-                ShortVector half = halfSamples(sixTap(e.add(j), f.add(i), g.add(h)));
+                g = exact(g);
+                h = exact(h);
+                ShortVector half = halfSamples(sixTap(exact(e).add(j), exact(f).add(exact(i)), g.add(h)));
                 if (mode != HALF) {
                     half = mean(half, mode == MERGE ? load(dst, dstPos) : mode == QUARTER ? g : h);
                 }
@@ -167,7 +175,7 @@ final class VectorInterpolation {
                         load(src, pos - 2).add(load(src, pos + 3)),
                         load(src, pos - 1).add(load(src, pos + 2)),
                         load(src, pos).add(load(src, pos + 1)));
-                AS_SHORTS.cast(sum).intoArray(sums, row);
+                sum.intoArray(sums, row);
                 row += WIDTH;
                 pos += srcStride;
             }
@@ -199,10 +207,10 @@ final class VectorInterpolation {
             int end = dstPos + height * dstStride;
             int row = 0;
             while (dstPos != end) {
-                ShortVector outer = fromArray(SHORTS, sums, row).add(fromArray(SHORTS, sums, row + 5 * WIDTH));
-                ShortVector middle = fromArray(SHORTS, sums, row + WIDTH).add(fromArray(SHORTS, sums, row + 4 * WIDTH));
-                ShortVector b = fromArray(SHORTS, sums, row + 2 * WIDTH);
-                ShortVector s = fromArray(SHORTS, sums, row + 3 * WIDTH);
+                ShortVector outer = load(sums, row).add(load(sums, row + 5 * WIDTH));
+                ShortVector middle = load(sums, row + WIDTH).add(load(sums, row + 4 * WIDTH));
+                ShortVector b = load(sums, row + 2 * WIDTH);
+                ShortVector s = load(sums, row + 3 * WIDTH);
                 // A sixteenth of the 20-bit sum: ((outer - middle) / 4 + inner - middle) / 4 + inner.
                 ShortVector inner = b.add(s);
                 ShortVector slope = inner.sub(middle).max(MIN_SLOPE).min(MAX_SLOPE);
@@ -236,10 +244,10 @@ final class VectorInterpolation {
             if (height == 0) {
                 return;
             }
-            ShortVector left = fromArray(SHORTS, WEIGHTS, WIDTH * (8 - (mode & 7)));
-            ShortVector right = fromArray(SHORTS, WEIGHTS, WIDTH * (mode & 7));
-            ShortVector top = fromArray(SHORTS, WEIGHTS, WIDTH * (8 - (mode >> 3)));
-            ShortVector bottom = fromArray(SHORTS, WEIGHTS, WIDTH * (mode >> 3));
+            ShortVector left = load(WEIGHTS, WIDTH * (8 - (mode & 7)));
+            ShortVector right = load(WEIGHTS, WIDTH * (mode & 7));
+            ShortVector top = load(WEIGHTS, WIDTH * (8 - (mode >> 3)));
+            ShortVector bottom = load(WEIGHTS, WIDTH * (mode >> 3));
             ShortVector above =
                     load(src, srcPos).mul(left).add(load(src, srcPos + 2).mul(right));
             int end = dstPos + height * dstStride;
@@ -247,7 +255,7 @@ final class VectorInterpolation {
                 srcPos += srcStride;
                 ShortVector row =
                         load(src, srcPos).mul(left).add(load(src, srcPos + 2).mul(right));
-                ShortVector sum = above.mul(top).add(THIRTY_TWO).add(row.mul(bottom));
+                ShortVector sum = exact(above).mul(top).add(THIRTY_TWO).add(row.mul(bottom));
                 store(dst, dstPos, sum.lanewise(ASHR, 6));
                 above = row;
                 dstPos += dstStride;

@@ -2,7 +2,6 @@ package quadfield.kernels.vector;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
-import static quadfield.kernels.vector.Strips.MAX_SAMPLE;
 import static quadfield.kernels.vector.Strips.ZERO;
 import static quadfield.kernels.vector.Strips.load;
 import static quadfield.kernels.vector.Strips.store;
@@ -31,7 +30,7 @@ final class VectorPostFilter implements PostFilter {
 
     static List<Drill> drills() {
         short[] reaches = new short[ROW];
-        return List.of(BlockDrill.of(new Inner(reaches), MAX_STRENGTH), BlockDrill.of(new Outer(reaches), 0));
+        return List.of(BlockDrill.dense(new Inner(reaches), MAX_STRENGTH), BlockDrill.dense(new Outer(reaches), 0));
     }
 
     @Override
@@ -73,12 +72,16 @@ final class VectorPostFilter implements PostFilter {
             ShortVector b = load(dst, dstPos + dstStride);
             ShortVector c = load(dst, dstPos + 2 * dstStride);
             ShortVector step = c.sub(b).lanewise(LSHL, 2).add(span);
-            ShortVector jump = step.max(ZERO.sub(step)).lanewise(ASHR, 3);
+            ShortVector jump = step.abs().lanewise(ASHR, 3);
             ShortVector reach = Strips.constant(2 * mode).sub(jump).max(ZERO).min(jump);
             reach.intoArray(reaches, lane(srcPos));
             ShortVector change = within(step, reach);
-            store(dst, dstPos + dstStride, b.add(change).max(ZERO).min(MAX_SAMPLE));
-            store(dst, dstPos + 2 * dstStride, c.sub(change).max(ZERO).min(MAX_SAMPLE));
+            // A loop, since a second store would take the kernel to the inlining cutoff.
+            ShortVector moved = b.add(change);
+            for (int row = 1; row <= 2; row++) {
+                store(dst, dstPos + row * dstStride, Strips.clip(Strips.exact(moved)));
+                moved = c.sub(change);
+            }
         }
     }
 
@@ -100,7 +103,7 @@ final class VectorPostFilter implements PostFilter {
             ShortVector a = load(dst, dstPos);
             ShortVector d = load(dst, dstPos + 3 * dstStride);
             ShortVector span = a.sub(d);
-            ShortVector reach = ShortVector.fromArray(Strips.SHORTS, reaches, lane(srcPos));
+            ShortVector reach = load(reaches, lane(srcPos));
             ShortVector half = span.max(d.sub(a)).lanewise(ASHR, 1);
             ShortVector change = within(span, half.min(reach).lanewise(ASHR, 1));
             store(dst, dstPos, a.sub(change));

@@ -1,20 +1,15 @@
 package quadfield.kernels.vector;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.B2S;
-import static jdk.incubator.vector.VectorOperators.S2B;
-import static quadfield.kernels.vector.Strips.AS_BYTES;
 import static quadfield.kernels.vector.Strips.AS_SHORTS;
-import static quadfield.kernels.vector.Strips.BYTES;
-import static quadfield.kernels.vector.Strips.MAX_SAMPLE;
-import static quadfield.kernels.vector.Strips.SHORTS;
 import static quadfield.kernels.vector.Strips.WIDTH;
-import static quadfield.kernels.vector.Strips.ZERO;
+import static quadfield.kernels.vector.Strips.clip;
+import static quadfield.kernels.vector.Strips.load;
+import static quadfield.kernels.vector.Strips.store;
 import static quadfield.kernels.vector.Wide.AS_LONGS;
 import static quadfield.kernels.vector.Wide.LONGS;
 import static quadfield.kernels.vector.Wide.SPLIT;
 
-import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.ShortVector;
 import quadfield.kernels.Transform;
@@ -32,6 +27,8 @@ public final class VectorTransform implements Transform {
     private final Vector8x8 large = new Vector8x8();
     private final RowSums luma = new RowSums(1, IN_ORDER);
     private final RowSums chroma = new RowSums(2, IN_ORDER);
+    private final Stage lumaColumns = new Columns(luma.cells());
+    private final Stage chromaColumns = new Columns(chroma.cells());
 
     @Override
     public void block4x4(byte[] dst, int pos, int stride, int[] coefficients, int from, int to) {
@@ -45,7 +42,7 @@ public final class VectorTransform implements Transform {
 
     @Override
     public void luma4x4(byte[] dst, int pos, int stride, int[] coefficients, int from, int to) {
-        if (!addStrips(dst, pos, stride, luma.cells(), luma.add(coefficients, from, to, 0xff))) {
+        if (!addStrips(dst, pos, stride, lumaColumns, luma.add(coefficients, from, to, 0xff))) {
             packed.luma4x4(dst, pos, stride, coefficients, from, to);
         }
     }
@@ -57,59 +54,60 @@ public final class VectorTransform implements Transform {
 
     @Override
     public void chroma(byte[] dst, int pos, int stride, int[] coefficients, int from, int to) {
-        if (!addStrips(dst, pos, stride, chroma.cells(), chroma.add(coefficients, from, to, 0x7f))) {
+        if (!addStrips(dst, pos, stride, chromaColumns, chroma.add(coefficients, from, to, 0x7f))) {
             packed.chroma(dst, pos, stride, coefficients, from, to);
         }
     }
 
     /** Returns false if there are no blocks, which is how {@link RowSums} declines. */
-    private static boolean addStrips(byte[] dst, int pos, int stride, long[] cells, long blocks) {
+    private static boolean addStrips(byte[] dst, int pos, int stride, Stage columns, long blocks) {
         for (long rest = blocks; rest != 0; ) {
             int cell = Long.numberOfTrailingZeros(rest) & -(WIDTH / 4);
-            addStrip(dst, pos + (cell >> 2) * stride + 4 * (cell & 3), stride, cells, cell);
+            Stage.run(columns, dst, pos + (cell >> 2) * stride + 4 * (cell & 3), stride, cell, 0);
             rest &= ~((SPLIT ? 3L : 15L) << cell);
         }
         return blocks != 0;
     }
 
-    /** The column pass and the addition, in one method so that no vector is boxed. */
-    static void addStrip(byte[] dst, int pos, int stride, long[] cells, int at) {
-        // The biases of rows 0 and 2 cancel.
-        ShortVector d0 = AS_SHORTS
-                .cast(AS_LONGS.cast(LongVector.fromArray(LONGS, cells, at)).reinterpretAsShorts())
-                .add((short) 32);
-        ShortVector d1 = AS_SHORTS
-                .cast(AS_LONGS.cast(LongVector.fromArray(LONGS, cells, at + 4)).reinterpretAsShorts())
-                .add(Short.MIN_VALUE);
-        ShortVector d2 = AS_SHORTS.cast(
-                AS_LONGS.cast(LongVector.fromArray(LONGS, cells, at + 8)).reinterpretAsShorts());
-        ShortVector d3 = AS_SHORTS
-                .cast(AS_LONGS.cast(LongVector.fromArray(LONGS, cells, at + 12)).reinterpretAsShorts())
-                .add(Short.MIN_VALUE);
-        LongVector empty = AS_LONGS.cast(LongVector.broadcast(LONGS, RowSums.EMPTY));
-        empty.intoArray(cells, at);
-        empty.intoArray(cells, at + 4);
-        empty.intoArray(cells, at + 8);
-        empty.intoArray(cells, at + 12);
-        ShortVector e0 = d0.add(d2);
-        ShortVector e1 = d0.sub(d2);
-        ShortVector e2 = d1.lanewise(ASHR, 1).sub(d3);
-        ShortVector e3 = d3.lanewise(ASHR, 1).add(d1);
-        ShortVector r0 = AS_SHORTS.cast(
-                AS_BYTES.cast(ByteVector.fromArray(BYTES, dst, pos)).convertShape(B2S, SHORTS, 0));
-        ShortVector r1 = AS_SHORTS.cast(
-                AS_BYTES.cast(ByteVector.fromArray(BYTES, dst, pos + stride)).convertShape(B2S, SHORTS, 0));
-        ShortVector r2 = AS_SHORTS.cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, dst, pos + 2 * stride))
-                .convertShape(B2S, SHORTS, 0));
-        ShortVector r3 = AS_SHORTS.cast(AS_BYTES.cast(ByteVector.fromArray(BYTES, dst, pos + 3 * stride))
-                .convertShape(B2S, SHORTS, 0));
-        r0 = e0.add(e3).lanewise(ASHR, 6).add(r0.and(MAX_SAMPLE)).max(ZERO).min(MAX_SAMPLE);
-        r1 = e1.add(e2).lanewise(ASHR, 6).add(r1.and(MAX_SAMPLE)).max(ZERO).min(MAX_SAMPLE);
-        r2 = e1.sub(e2).lanewise(ASHR, 6).add(r2.and(MAX_SAMPLE)).max(ZERO).min(MAX_SAMPLE);
-        r3 = e0.sub(e3).lanewise(ASHR, 6).add(r3.and(MAX_SAMPLE)).max(ZERO).min(MAX_SAMPLE);
-        AS_BYTES.cast(r0.convertShape(S2B, BYTES, 0)).intoArray(dst, pos);
-        AS_BYTES.cast(r1.convertShape(S2B, BYTES, 0)).intoArray(dst, pos + stride);
-        AS_BYTES.cast(r2.convertShape(S2B, BYTES, 0)).intoArray(dst, pos + 2 * stride);
-        AS_BYTES.cast(r3.convertShape(S2B, BYTES, 0)).intoArray(dst, pos + 3 * stride);
+    /** The column pass and the addition, for the cells from {@code at} on. */
+    static final class Columns extends Stage {
+        private static final ShortVector ROUNDING = Strips.constant(32);
+        private static final ShortVector BIAS = Strips.constant(Short.MIN_VALUE);
+        private static final LongVector EMPTY = LongVector.broadcast(LONGS, RowSums.EMPTY);
+
+        private final long[] cells;
+
+        Columns(long[] cells) {
+            super(new short[4 * WIDTH]);
+            this.cells = cells;
+        }
+
+        @Override
+        void apply(byte[] dst, int pos, int stride, int at, int unused) {
+            short[] lanes = this.lanes;
+            long[] cells = this.cells;
+            // The biases of rows 0 and 2 cancel.
+            ShortVector d0 = row(cells, at).add(ROUNDING);
+            ShortVector d1 = row(cells, at + 4).add(BIAS);
+            ShortVector d2 = row(cells, at + 8);
+            ShortVector d3 = row(cells, at + 12).add(BIAS);
+            ShortVector e0 = d0.add(d2);
+            ShortVector e1 = d0.sub(d2);
+            ShortVector e2 = d1.lanewise(ASHR, 1).sub(d3);
+            ShortVector e3 = d3.lanewise(ASHR, 1).add(d1);
+            e0.add(e3).intoArray(lanes, 0);
+            e1.add(e2).intoArray(lanes, WIDTH);
+            e1.sub(e2).intoArray(lanes, 2 * WIDTH);
+            e0.sub(e3).intoArray(lanes, 3 * WIDTH);
+            for (int y = 0; y < 4; y++, pos += stride) {
+                EMPTY.intoArray(cells, at + 4 * y);
+                store(dst, pos, clip(load(lanes, y * WIDTH).lanewise(ASHR, 6).add(load(dst, pos))));
+            }
+        }
+
+        private static ShortVector row(long[] cells, int at) {
+            return AS_SHORTS.cast(
+                    AS_LONGS.cast(LongVector.fromArray(LONGS, cells, at)).reinterpretAsShorts());
+        }
     }
 }

@@ -1,19 +1,19 @@
 package quadfield.kernels.vector;
 
-import static jdk.incubator.vector.ShortVector.broadcast;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 import static quadfield.kernels.vector.Strips.MAX_SAMPLE;
-import static quadfield.kernels.vector.Strips.SHORTS;
 import static quadfield.kernels.vector.Strips.ZERO;
 import static quadfield.kernels.vector.Strips.load;
-import static quadfield.kernels.vector.Strips.mean;
 import static quadfield.kernels.vector.Strips.store;
+import static quadfield.kernels.vector.Wide.alternating;
 
 import java.util.List;
+import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
-import jdk.incubator.vector.VectorMask;
 import quadfield.kernels.Drill;
+import quadfield.kernels.Interpolation;
 import quadfield.kernels.Weighting;
 import quadfield.kernels.inter.BlockKernel;
 import quadfield.kernels.inter.BlockWeighting;
@@ -21,8 +21,6 @@ import quadfield.kernels.inter.WeightedKernel;
 
 /** Weighted sample prediction, a row at a time (H.264 8.4.2.3). A product always fits a 16-bit lane. */
 final class VectorWeighting {
-    private static final VectorMask<Short> ODD_LANES = VectorMask.fromLong(SHORTS, 0xaaaa);
-
     private VectorWeighting() {}
 
     static Weighting create() {
@@ -30,12 +28,16 @@ final class VectorWeighting {
     }
 
     static List<Drill> drills() {
-        return List.of(BlockDrill.of(new Average(), 0), BlockDrill.of(new Weight(), 0), BlockDrill.of(new Blend(), 0));
+        return List.of(
+                BlockDrill.of(new Average(), 0), BlockDrill.dense(new Weight(), 0), BlockDrill.dense(new Blend(), 0));
     }
 
+    /** On whole bytes, as (a | b) - (a ^ b) / 2. The halving is done in pairs, since x86 cannot shift bytes. */
     private static final class Average extends BlockKernel {
+        private static final ByteVector UPPER_BITS = ByteVector.broadcast(ByteVector.SPECIES_128, (byte) 0xfe);
+
         Average() {
-            super(Strips.WIDTH);
+            super(Interpolation.SPAN);
         }
 
         @Override
@@ -46,7 +48,11 @@ final class VectorWeighting {
             }
             int end = dstPos + height * dstStride;
             while (dstPos != end) {
-                store(dst, dstPos, mean(load(dst, dstPos), load(src, srcPos)));
+                ByteVector a = Strips.span(dst, dstPos);
+                ByteVector b = Strips.span(src, srcPos);
+                ShortVector odd = Strips.AS_SPAN_SHORTS.cast(
+                        a.lanewise(XOR, b).and(UPPER_BITS).reinterpretAsShorts());
+                a.or(b).sub(odd.lanewise(LSHR, 1).reinterpretAsBytes()).intoArray(dst, dstPos);
                 srcPos += srcStride;
                 dstPos += dstStride;
             }
@@ -65,9 +71,9 @@ final class VectorWeighting {
                 return;
             }
             int shift = logWd;
-            ShortVector weight = broadcast(SHORTS, (short) dstWeights).blend((short) (dstWeights >> 16), ODD_LANES);
-            ShortVector offset = broadcast(SHORTS, (short) offsets).blend((short) (offsets >> 16), ODD_LANES);
-            ShortVector rounding = broadcast(SHORTS, (short) ((1 << shift) >> 1));
+            ShortVector weight = alternating(dstWeights);
+            ShortVector offset = alternating(offsets);
+            ShortVector rounding = Strips.constant((1 << shift) >> 1);
             int end = dstPos + height * dstStride;
             while (dstPos != end) {
                 ShortVector scaled = load(dst, dstPos).mul(weight).add(rounding).lanewise(ASHR, shift);
@@ -89,11 +95,11 @@ final class VectorWeighting {
                 return;
             }
             int shift = logWd;
-            ShortVector dstWeight = broadcast(SHORTS, (short) dstWeights).blend((short) (dstWeights >> 16), ODD_LANES);
-            ShortVector srcWeight = broadcast(SHORTS, (short) srcWeights).blend((short) (srcWeights >> 16), ODD_LANES);
-            ShortVector offset = broadcast(SHORTS, (short) offsets).blend((short) (offsets >> 16), ODD_LANES);
+            ShortVector dstWeight = alternating(dstWeights);
+            ShortVector srcWeight = alternating(srcWeights);
+            ShortVector offset = alternating(offsets);
             // One short, because halving rounds up.
-            ShortVector rounding = broadcast(SHORTS, (short) ((1 << shift) - 1));
+            ShortVector rounding = Strips.constant((1 << shift) - 1);
             int end = dstPos + height * dstStride;
             while (dstPos != end) {
                 ShortVector a = load(dst, dstPos).mul(dstWeight).add(rounding);
