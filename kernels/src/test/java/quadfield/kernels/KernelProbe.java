@@ -33,6 +33,8 @@ final class KernelProbe {
         int rounds = KernelProvider.vectorUnavailable().isPresent() ? 50 : ROUNDS;
         Workload workload = new Workload();
         Meters meter = new JvmMeters();
+        // Kernels build some tables on first use.
+        new Workload().run(auto.get(), 1);
         long before = meter.allocated();
         long checksum = workload.run(auto.get(), rounds);
         long allocated = meter.allocated() - before;

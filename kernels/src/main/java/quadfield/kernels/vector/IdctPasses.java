@@ -3,13 +3,10 @@ package quadfield.kernels.vector;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static quadfield.kernels.vector.Strips.AS_SHORTS;
-import static quadfield.kernels.vector.Strips.MAX_SAMPLE;
-import static quadfield.kernels.vector.Strips.ZERO;
 import static quadfield.kernels.vector.Wide.AS_INTS;
 import static quadfield.kernels.vector.Wide.INTS;
 
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.ShortVector;
 import quadfield.kernels.Idct;
 import quadfield.kernels.IdctArithmetic;
 import quadfield.kernels.inter.BlockKernel;
@@ -121,7 +118,8 @@ final class IdctPasses {
                 IntVector r6 = take(rows, 6, lane);
                 IntVector outer = r2.mul(W2).add(r6.mul(W6));
                 IntVector inner = r2.mul(W6).sub(r6.mul(W2));
-                putEven(rows, lane, r0.add(r4).mul(W4), r0.sub(r4).mul(W4), outer, inner);
+                putPair(rows, 0, lane, r0.add(r4).mul(W4), outer);
+                putPair(rows, 2, lane, r0.sub(r4).mul(W4), inner);
             }
         }
     }
@@ -164,7 +162,8 @@ final class IdctPasses {
                 IntVector inner = times(TAN2, r2).sub(r6);
                 IntVector r0 = take(rows, 0, lane);
                 IntVector r4 = take(rows, 4, lane);
-                putEven(rows, lane, r0.add(r4), r0.sub(r4), outer, inner);
+                putPair(rows, 0, lane, r0.add(r4), outer);
+                putPair(rows, 2, lane, r0.sub(r4), inner);
             }
         }
     }
@@ -219,26 +218,27 @@ final class IdctPasses {
                 IntVector lowOdd = load(terms, lane + ROW);
                 IntVector highEven = load(terms, lane + LANES);
                 IntVector highOdd = load(terms, lane + LANES + ROW);
-                addRow(dst, top, lowEven.add(lowOdd), highEven.add(highOdd), mode);
-                addRow(dst, bottom, lowEven.sub(lowOdd), highEven.sub(highOdd), mode);
+                addRow(dst, top, merge(lowEven.add(lowOdd), highEven.add(highOdd), mode));
+                addRow(dst, bottom, merge(lowEven.sub(lowOdd), highEven.sub(highOdd), mode));
             }
         }
 
-        private static void addRow(byte[] dst, int pos, IntVector low, IntVector high, int shift) {
-            IntVector merged = low.lanewise(ASHR, shift)
+        private static IntVector merge(IntVector low, IntVector high, int shift) {
+            return low.lanewise(ASHR, shift)
                     .and(LOW_HALF)
                     .add(high.lanewise(ASHR, shift).lanewise(LSHL, 16));
-            ShortVector sum = Strips.load(dst, pos).add(AS_SHORTS.cast(merged.reinterpretAsShorts()));
-            Strips.store(dst, pos, sum.max(ZERO).min(MAX_SAMPLE));
+        }
+
+        private static void addRow(byte[] dst, int pos, IntVector merged) {
+            Strips.store(
+                    dst, pos, Strips.clip(Strips.load(dst, pos).add(AS_SHORTS.cast(merged.reinterpretAsShorts()))));
         }
     }
 
-    private static void putEven(
-            int[] rows, int lane, IntVector sum, IntVector difference, IntVector outer, IntVector inner) {
-        Columns.put(rows, 0, lane, sum.add(outer));
-        Columns.put(rows, 2, lane, difference.add(inner));
-        Columns.put(rows, 4, lane, difference.sub(inner));
-        Columns.put(rows, 6, lane, sum.sub(outer));
+    /** The last butterfly of the even half, for rows {@code v} and {@code 6 - v}. */
+    private static void putPair(int[] rows, int v, int lane, IntVector a, IntVector b) {
+        Columns.put(rows, v, lane, a.add(b));
+        Columns.put(rows, 6 - v, lane, a.sub(b));
     }
 
     private static IntVector times(IntVector fraction, IntVector value) {
