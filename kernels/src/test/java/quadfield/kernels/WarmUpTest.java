@@ -168,7 +168,7 @@ class WarmUpTest {
 
             @Override
             public long compilerTime() {
-                return Math.min(rounds, busyRounds) / 1000 * 1000 * cpuPerRound;
+                return Math.min(rounds, busyRounds) / 1000 * (1000 * cpuPerRound);
             }
         };
         return new WarmUp(backend, meters, 0);

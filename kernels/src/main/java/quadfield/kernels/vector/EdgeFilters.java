@@ -10,6 +10,7 @@ import static quadfield.kernels.vector.EdgeLanes.P0;
 import static quadfield.kernels.vector.EdgeLanes.P1;
 import static quadfield.kernels.vector.EdgeLanes.Q0;
 import static quadfield.kernels.vector.EdgeLanes.Q1;
+import static quadfield.kernels.vector.EdgeLanes.REACH;
 import static quadfield.kernels.vector.EdgeLanes.SUM;
 import static quadfield.kernels.vector.EdgeLanes.TRANSPOSED;
 import static quadfield.kernels.vector.EdgeLanes.TWO;
@@ -23,6 +24,7 @@ import static quadfield.kernels.vector.EdgeLanes.offset;
 import static quadfield.kernels.vector.EdgeLanes.pair;
 import static quadfield.kernels.vector.EdgeLanes.sample;
 import static quadfield.kernels.vector.EdgeLanes.select;
+import static quadfield.kernels.vector.EdgeLanes.storeNear;
 import static quadfield.kernels.vector.EdgeLanes.within;
 import static quadfield.kernels.vector.Strips.ONE;
 import static quadfield.kernels.vector.Strips.WIDTH;
@@ -126,7 +128,7 @@ final class EdgeFilters {
         }
     }
 
-    /** Works out p1, q1 and tC for luma below strength 4. */
+    /** Works out tC for luma below strength 4, and where p1 and q1 would go and how far they may. */
     private static final class Outer extends Stage {
         Outer(short[] lanes) {
             super(lanes);
@@ -143,15 +145,10 @@ final class EdgeFilters {
             ShortVector tc = tc0;
             for (int side = 0; side < 2; side++) {
                 ShortVector x2 = sample(a, pos, stride, offset(side, 2));
-                ShortVector x1 = load(lanes, P1 + side * WIDTH);
                 ShortVector flat =
                         distance(x2, load(lanes, P0 + side * WIDTH)).sub(beta).lanewise(ASHR, 15);
-                ShortVector reach = tc0.and(flat);
-                x2.add(mean)
-                        .lanewise(ASHR, 1)
-                        .min(x1.add(reach))
-                        .max(x1.sub(reach))
-                        .intoArray(lanes, CHANGED + side * WIDTH);
+                tc0.and(flat).intoArray(lanes, REACH + side * WIDTH);
+                x2.add(mean).lanewise(ASHR, 1).intoArray(lanes, CHANGED + side * WIDTH);
                 tc = exact(tc).sub(flat);
             }
             // Twice the limit is 0 for a line that is not filtered, and otherwise at least tC.
@@ -159,7 +156,7 @@ final class EdgeFilters {
         }
     }
 
-    /** Works out p0 and q0 for luma below strength 4, and stores all four samples. */
+    /** Limits the changes to luma below strength 4, and stores all four samples. */
     private static final class Inner extends Stage {
         Inner(short[] lanes) {
             super(lanes);
@@ -171,18 +168,13 @@ final class EdgeFilters {
             ShortVector p0 = load(lanes, P0);
             ShortVector q0 = load(lanes, Q0);
             ShortVector change = within(delta(load(lanes, P1), p0, q0, load(lanes, Q1)), load(lanes, LIMIT));
-            p0 = clip(p0.add(change));
-            q0 = clip(q0.sub(change));
-            ShortVector p1 = load(lanes, CHANGED);
-            ShortVector q1 = load(lanes, CHANGED + WIDTH);
-            if (stride == TRANSPOSED) {
-                storePairs(a, pos - ROW, pair(p1, p0));
-                storePairs(a, pos, pair(q0, q1));
-            } else {
-                store(a, pos - 2 * stride, p1);
-                store(a, pos - stride, p0);
-                store(a, pos, q0);
-                store(a, pos + stride, q1);
+            for (int side = 0; side < 2; side++) {
+                int row = side * WIDTH;
+                ShortVector x1 = load(lanes, P1 + row);
+                ShortVector reach = load(lanes, REACH + row);
+                x1 = load(lanes, CHANGED + row).min(x1.add(reach)).max(x1.sub(reach));
+                storeNear(a, pos, stride, side, clip(exact(change).add(side == 0 ? p0 : q0)), x1);
+                change = exact(change).neg();
             }
         }
     }
@@ -275,13 +267,7 @@ final class EdgeFilters {
                         load(lanes, WIDE + row),
                         load(lanes, SUM + row).add(middle).lanewise(ASHR, 3),
                         x0);
-                ShortVector x1 = load(lanes, CHANGED + row);
-                if (stride == TRANSPOSED) {
-                    storePairs(a, pos + (side - 1) * ROW, pair(side == 0 ? x1 : x0, side == 0 ? x0 : x1));
-                } else {
-                    store(a, pos + offset(side, 0) * stride, x0);
-                    store(a, pos + offset(side, 1) * stride, x1);
-                }
+                storeNear(a, pos, stride, side, x0, load(lanes, CHANGED + row));
             }
         }
     }

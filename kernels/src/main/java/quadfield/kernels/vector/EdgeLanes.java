@@ -34,7 +34,7 @@ final class EdgeLanes {
     /** The standard's tC. */
     static final int LIMIT = 5 * WIDTH;
 
-    /** A row for each side, as are the rest: x1 after filtering. */
+    /** A row for each side, as are the rest: the new x1. */
     static final int CHANGED = 6 * WIDTH;
 
     static final int X2 = 8 * WIDTH;
@@ -45,7 +45,10 @@ final class EdgeLanes {
     /** x2 + x1 + x0 + y0 + 2. */
     static final int SUM = 12 * WIDTH;
 
-    static final int SIZE = 14 * WIDTH;
+    /** How far x1 may move below strength 4. */
+    static final int REACH = 14 * WIDTH;
+
+    static final int SIZE = 16 * WIDTH;
 
     static final ShortVector TWO = constant(2);
     private static final ShortVector FOUR = constant(4);
@@ -68,6 +71,15 @@ final class EdgeLanes {
 
     private static ShortVector half(byte[] a, int pos, int shift) {
         return loadPairs(a, pos).lanewise(LSHR, shift).and(MAX_SAMPLE);
+    }
+
+    static void storeNear(byte[] a, int pos, int stride, int side, ShortVector x0, ShortVector x1) {
+        if (stride == TRANSPOSED) {
+            Wide.storePairs(a, pos + (side - 1) * ROW, pair(side == 0 ? x1 : x0, side == 0 ? x0 : x1));
+        } else {
+            Strips.store(a, pos + offset(side, 0) * stride, x0);
+            Strips.store(a, pos + offset(side, 1) * stride, x1);
+        }
     }
 
     /** Two neighbouring samples as a transposed macroblock holds them. */

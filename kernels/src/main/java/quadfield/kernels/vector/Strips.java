@@ -11,9 +11,9 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * One row of a strip as 16-bit lanes: sixteen samples where vectors have 256 bits, and otherwise eight.
  *
- * <p>Once C2 has parsed 18,000 nodes of a method, some 45 vector operations, it inlines none of
+ * <p>Once C2 has parsed 18,000 nodes of a method, some 40 vector operations, it inlines none of
  * these helpers and boxes their vectors. On JDK 17 even the Vector API's own methods may then box.
- * Kernels stay within 40 operations, and test their loops at the top,
+ * Kernels stay below that, and test their loops at the top,
  * because C2 parses a {@code do} loop without branches twice.
  *
  * <p>A helper has at most 35 bytes of bytecode, which C2 inlines however seldom a drill reaches the call.
