@@ -36,6 +36,11 @@ public final class EncodedPicture {
         return units;
     }
 
+    /** Puts units that could only be made from the finished picture before all its others. */
+    public void prepend(List<byte[]> first) {
+        units.addAll(0, first);
+    }
+
     /** The deblocked samples, with their borders filled. */
     public Picture reconstruction() {
         return frame.picture;

@@ -25,6 +25,7 @@ public final class StreamCoder {
     }
 
     private final PictureCoder coder;
+    private final PictureStrategy strategy;
     private final RateControl rate;
     private final int keyInterval;
     private @Nullable EncodedPicture last;
@@ -32,6 +33,11 @@ public final class StreamCoder {
     private int keys;
 
     public StreamCoder(PictureFormat format, Settings settings, Supplier<Kernels> kernels) {
+        this(format, settings, kernels, PictureStrategy.PLAIN);
+    }
+
+    public StreamCoder(PictureFormat format, Settings settings, Supplier<Kernels> kernels, PictureStrategy strategy) {
+        this.strategy = strategy;
         SequencePlan sequence =
                 new SequencePlan(format, 1, FRAME_NUM_BITS, 0, settings.constrainedIntra(), settings.bitRate());
         coder = new PictureCoder(sequence, settings.sliceBytes(), kernels);
@@ -45,7 +51,7 @@ public final class StreamCoder {
         PicturePlan plan = previous == null || sinceKey == 0
                 ? PicturePlan.idr(keys++, rate.qp(true)).withUnitsBefore(coder.parameterSets())
                 : PicturePlan.following(sinceKey, 0, true, List.of(previous), rate.qp(false));
-        EncodedPicture picture = coder.code(source, plan.withPolicy(policy));
+        EncodedPicture picture = strategy.code(coder, source, plan.withPolicy(policy));
         rate.spent(picture.isIdr(), 8L * NalUnits.annexBLength(picture.units()));
         sinceKey = (sinceKey + 1) % keyInterval;
         if (previous != null) {
