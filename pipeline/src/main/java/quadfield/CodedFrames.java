@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
+import quadfield.codec.h264.syntax.NalUnit;
 import quadfield.transport.Bytes;
 import quadfield.transport.Demuxer;
 import quadfield.transport.Packet;
@@ -120,11 +121,19 @@ final class CodedFrames {
     private void claim(DisplayOrder<?> from) {
         for (Map.Entry<Long, Long> start; (start = from.poll()) != null; ) {
             int at = (int) Math.max(0, start.getKey() - (units - loose.size()));
-            while (at > 0 && loose.get(at - 1).cargo() == Cargo.HEADER) {
+            while (at > 0 && leadsIn(loose.get(at - 1))) {
                 at--;
             }
             beginFrame(at, start.getValue());
         }
+    }
+
+    /** Whether a unit goes with the frame after it: a header, or the SEI with a protected picture's descriptions. */
+    private boolean leadsIn(Part unit) {
+        Bytes bytes = unit.bytes();
+        return unit.cargo() == Cargo.HEADER
+                || (Codecs.of(demuxer.track().codec()) == VideoCodec.H264
+                        && (bytes.u8(bytes.u8(2) == 1 ? 3 : 4) & 31) == NalUnit.SEI);
     }
 
     /** Starts a frame at one of the loose units. What comes before the very first frame goes with it. */

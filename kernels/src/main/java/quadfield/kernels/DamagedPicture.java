@@ -14,10 +14,22 @@ import java.util.function.Supplier;
  * @param intra whether everything that arrived was coded without references
  * @param references finished pictures of the same size with filled borders, nearest in time first
  *     and the past before the future; empty at the start of a stream
+ * @param descriptions the packets of extra descriptions that came for the picture, which only their own recovery reads
  */
 @SuppressWarnings("ArrayRecordComponent") // A view of the codec's buffers, never compared.
 public record DamagedPicture(
-        Picture picture, boolean[] lost, BlockMotion motion, boolean intra, List<Reference> references) {
+        Picture picture,
+        boolean[] lost,
+        BlockMotion motion,
+        boolean intra,
+        List<Reference> references,
+        List<byte[]> descriptions) {
+    /** A picture without extra descriptions. */
+    public DamagedPicture(
+            Picture picture, boolean[] lost, BlockMotion motion, boolean intra, List<Reference> references) {
+        this(picture, lost, motion, intra, references, List.of());
+    }
+
     /**
      * A picture to borrow from.
      *

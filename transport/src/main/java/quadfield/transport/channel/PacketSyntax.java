@@ -1,6 +1,8 @@
 package quadfield.transport.channel;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HexFormat;
 import quadfield.transport.VideoCodec;
 
 /**
@@ -27,6 +29,12 @@ interface PacketSyntax {
         /** A first_mb_in_slice with more leading zeros lies outside any picture. */
         private static final int MAX_ZEROS = 17;
 
+        /** Marks the SEI units that hold extra descriptions (docs/protection.md). They are coded data, and as easily lost. */
+        private static final byte[] DESCRIPTIONS = HexFormat.of().parseHex("c7d15e4a9b3f4e62a18d52f6b0397c1e");
+
+        /** Whether descriptions have started a picture whose slices are yet to come. */
+        private boolean described;
+
         /** Where the picture's slices start. They may come in any order, so only a repeat shows the next picture. */
         private final BitSet starts = new BitSet();
 
@@ -40,6 +48,12 @@ interface PacketSyntax {
             int type = packet[at + 1] & 31;
             if (type == 3 || type == 4 || type == 20) {
                 return Cargo.PICTURE_REST;
+            }
+            if (type == 6 && holdsDescriptions(packet, at + 2)) {
+                Cargo cargo = described ? Cargo.PICTURE_REST : Cargo.PICTURE_START;
+                starts.clear();
+                described = true;
+                return cargo;
             }
             if (type != 1 && type != 2 && type != 5) {
                 if (type == 6 || type == 7 || type == 9) {
@@ -55,9 +69,19 @@ interface PacketSyntax {
             if (starts.get(start)) {
                 starts.clear();
             }
-            Cargo cargo = starts.isEmpty() ? Cargo.PICTURE_START : Cargo.PICTURE_REST;
+            Cargo cargo = starts.isEmpty() && !described ? Cargo.PICTURE_START : Cargo.PICTURE_REST;
             starts.set(start);
+            described = false;
             return cargo;
+        }
+
+        private static boolean holdsDescriptions(byte[] packet, int message) {
+            int size = message + 1;
+            while (packet[size] == (byte) 0xff) {
+                size++;
+            }
+            int end = Math.min(size + 1 + DESCRIPTIONS.length, packet.length);
+            return packet[message] == 5 && Arrays.equals(packet, size + 1, end, DESCRIPTIONS, 0, DESCRIPTIONS.length);
         }
     }
 

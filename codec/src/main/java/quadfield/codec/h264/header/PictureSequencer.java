@@ -51,6 +51,7 @@ final class PictureSequencer {
 
     void accept(Gathered picture) {
         SliceHeader header = picture.header();
+        submitter.mailbox = picture.preamble.mailbox;
         if (picture.lacksFirstSlice()) {
             losses.note();
         }

@@ -5,6 +5,7 @@ import quadfield.codec.h264.syntax.Sei;
 
 /** What came just before a picture's first slice. */
 final class Preamble {
+    final Mailbox mailbox = new Mailbox();
     Sei sei = Sei.NONE;
     long timestamp = HeaderStage.NO_TIMESTAMP;
 
@@ -15,6 +16,7 @@ final class Preamble {
     boolean afterEnd;
 
     void clear() {
+        mailbox.clear();
         sei = Sei.NONE;
         timestamp = HeaderStage.NO_TIMESTAMP;
         afterSps = false;

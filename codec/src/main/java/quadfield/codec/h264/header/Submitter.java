@@ -17,6 +17,9 @@ import quadfield.codec.h264.syntax.Structure;
 
 /** Allocates frames, and hands pictures to the pipeline with their references: those that arrived, and stand-ins for those that did not. */
 final class Submitter {
+    /** That of the picture in hand, which also serves the stand-ins before it. */
+    Mailbox mailbox = new Mailbox();
+
     private final PictureSink<PictureRecord> sink;
     private final ReferenceBuffer buffer;
     private final ListBuilder lists;
@@ -87,6 +90,7 @@ final class Submitter {
         record.secondField = secondField;
         record.serial = store.serial;
         record.healedBefore = recovery.healedBefore(store.order());
+        record.descriptions = mailbox.contentsFor(store.frameNum);
         buffer.addAllTo(record.references);
         offer(record, secondField ? store : null);
         return record;

@@ -8,6 +8,7 @@ import quadfield.codec.bits.UnitSplitter;
 import quadfield.codec.h264.picture.PictureRecord;
 import quadfield.codec.h264.syntax.NalUnit;
 import quadfield.codec.h264.syntax.ParameterSets;
+import quadfield.codec.h264.syntax.Parcel;
 
 /**
  * H.264's header stage: reads each NAL unit of a byte stream, and drops with a warning those that
@@ -112,7 +113,9 @@ public final class UnitReader implements HeaderStage, UnitSplitter.Listener {
         // An empty one is harmless, and not worth a warning.
         if (length > 2 && (data[1] | data[2]) != 0) {
             Preamble preamble = assembler.preamble();
-            preamble.sei = preamble.sei.with(NalUnit.open(data, length, reader));
+            BitReader in = NalUnit.open(data, length, reader);
+            preamble.mailbox.put(Parcel.of(in));
+            preamble.sei = preamble.sei.with(in);
         }
     }
 

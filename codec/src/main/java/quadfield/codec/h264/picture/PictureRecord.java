@@ -1,5 +1,6 @@
 package quadfield.codec.h264.picture;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import quadfield.codec.CodedPicture;
@@ -43,6 +44,9 @@ public final class PictureRecord implements CodedPicture {
 
     public int healedBefore;
 
+    /** The contents of the {@link quadfield.codec.h264.syntax.Parcel}s that came for it. */
+    public List<byte[]> descriptions = List.of();
+
     private @Nullable Sps sps;
     private @Nullable DecodedFrame frame;
     private int topOrder;
@@ -64,6 +68,7 @@ public final class PictureRecord implements CodedPicture {
         damage = null;
         usedSlots = 0;
         usesSubstitute = false;
+        descriptions = List.of();
         slices.clear();
     }
 

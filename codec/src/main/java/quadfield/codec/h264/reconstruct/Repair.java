@@ -74,7 +74,9 @@ final class Repair {
         if (findHoles(record, lost)) {
             Picture picture = record.isField() ? FieldCopy.extract(frame.picture, parity) : frame.picture;
             BlockMotion motion = MotionExport.asCoded(record.frameMotion(), record.structure);
-            concealer.conceal(new DamagedPicture(picture, lost, motion, isIntra(record), references(record)), kernels);
+            concealer.conceal(
+                    new DamagedPicture(picture, lost, motion, isIntra(record), references(record), record.descriptions),
+                    kernels);
             record.frameMotion().setRepaired(record.structure, motion);
             if (record.isField()) {
                 FieldCopy.insert(frame.picture, parity, picture);

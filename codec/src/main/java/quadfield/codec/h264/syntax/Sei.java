@@ -61,7 +61,7 @@ public record Sei(int refreshFrames, boolean hasTiming, long timing, int timingT
         return this;
     }
 
-    private static int extensible(BitReader in) {
+    static int extensible(BitReader in) {
         int sum = 0;
         int part;
         do {
