@@ -40,6 +40,9 @@ rm small.264
 # Valid, but with 4:4:4 chroma.
 encode yuv444.264 64x48 3 -pix_fmt yuv444p
 
+# protected.264 and significance.model pin version 1 of the formats in docs/protection.md, and are never made anew.
+# The stream came from: quadfield encode open-gop.mp4 --frames 18 --qp 34 --packet-size 200 --protect significant --protect-share 40%
+
 for clip in *.264 *.mp4 *.ts *.mkv *.flv *.avi; do
   [ "$clip" != yuv444.264 ] || continue
   sum=$(run -noautorotate -i "$clip" -fps_mode passthrough -autoscale 0 -f rawvideo - | md5sum)

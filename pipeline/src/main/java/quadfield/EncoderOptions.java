@@ -62,6 +62,31 @@ public final class EncoderOptions {
         return with(copy -> copy.packetSize = bytes);
     }
 
+    /** Prepares the stream for packet loss. The default is {@link Protection#NONE}. */
+    public EncoderOptions withProtection(Protection protection) {
+        return with(copy -> copy.protection = Objects.requireNonNull(protection));
+    }
+
+    /** Sets the share of packets, from 0 to 0.9, that {@link Protection#REFRESH} expects to be lost. The default is 0.1. */
+    public EncoderOptions withExpectedLoss(double share) {
+        Safeguards.checkShare("the expected loss", share, Safeguards.MAX_LOSS_PERCENT);
+        return with(copy -> copy.expectedLoss = share);
+    }
+
+    /**
+     * Sets the share of each picture's macroblocks, from 0 to 1, that the protections other than {@link
+     * Protection#REFRESH} cover. The default is 0.1, or 0.05 for {@link Protection#RANDOM_INTRA}.
+     */
+    public EncoderOptions withProtectedShare(double share) {
+        Safeguards.checkShare("the protected share", share, 100);
+        return with(copy -> copy.protectedShare = share);
+    }
+
+    /** Sets how {@link Protection#SIGNIFICANT} ranks macroblocks. The default is {@link SignificanceModel#fitted}. */
+    public EncoderOptions withSignificanceModel(SignificanceModel model) {
+        return with(copy -> copy.model = Objects.requireNonNull(model));
+    }
+
     /** Sets which implementation of the pixel arithmetic runs. All give the same stream. */
     public EncoderOptions withKernels(KernelChoice kernels) {
         return with(copy -> copy.kernels = Objects.requireNonNull(kernels));
@@ -107,7 +132,12 @@ public final class EncoderOptions {
     }
 
     StreamCoder.Settings settings() {
-        return new StreamCoder.Settings(values.qp, values.bitRate, values.keyInterval, values.packetSize, false);
+        return new StreamCoder.Settings(
+                values.qp, values.bitRate, values.keyInterval, values.packetSize, values.protection != Protection.NONE);
+    }
+
+    Safeguards safeguards() {
+        return new Safeguards(values.protection, values.expectedLoss, values.protectedShare, values.model);
     }
 
     PictureFormat format(int width, int height) {
@@ -148,6 +178,16 @@ public final class EncoderOptions {
         int keyInterval = DEFAULT_KEY_INTERVAL;
         int packetSize;
         KernelChoice kernels = KernelChoice.AUTO;
+        Protection protection = Protection.NONE;
+
+        @Nullable
+        Double expectedLoss;
+
+        @Nullable
+        Double protectedShare;
+
+        @Nullable
+        SignificanceModel model;
 
         @Nullable
         Ratio frameRate;

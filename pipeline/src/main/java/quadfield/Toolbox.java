@@ -6,6 +6,7 @@ import quadfield.kernels.Concealer;
 import quadfield.kernels.DamagedPicture;
 import quadfield.kernels.KernelProvider;
 import quadfield.kernels.Kernels;
+import quadfield.partition.protect.Recovery;
 import quadfield.pipeline.PixelTools;
 
 /** The kernels and the concealment that the options ask for. */
@@ -18,7 +19,10 @@ record Toolbox(DecoderOptions options) implements PixelTools {
     @Override
     public Concealer newConcealer() {
         Concealment own = options.concealment();
-        return own == null ? Concealers.create(options.concealmentName()) : new Adapter(own, Concealers.create("copy"));
+        return new Recovery(
+                own == null
+                        ? Concealers.create(options.concealmentName())
+                        : new Adapter(own, Concealers.create("copy")));
     }
 
     /** Copies into the holes first, so that no output depends on what a pooled buffer held. */

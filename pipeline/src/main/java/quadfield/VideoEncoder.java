@@ -1,6 +1,7 @@
 package quadfield;
 
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import quadfield.codec.h264.H264Codec;
 import quadfield.codec.h264.encode.EncodedPicture;
@@ -9,6 +10,7 @@ import quadfield.codec.h264.encode.NalUnits;
 import quadfield.codec.h264.encode.PictureFormat;
 import quadfield.codec.h264.encode.StreamCoder;
 import quadfield.kernels.KernelProvider;
+import quadfield.kernels.Kernels;
 import quadfield.kernels.Picture;
 import quadfield.pipeline.WarmUp;
 
@@ -44,10 +46,10 @@ public final class VideoEncoder implements AutoCloseable {
      */
     public VideoEncoder(int width, int height, EncoderOptions options) {
         format = options.format(width, height);
+        Supplier<Kernels> kernels = KernelProvider.supplier(options.kernels().set());
+        StreamCoder.Settings settings = options.settings();
         coder = new StreamCoder(
-                format,
-                options.settings(),
-                KernelProvider.supplier(options.kernels().set()));
+                format, settings, kernels, options.safeguards().strategy(format, settings.sliceBytes(), kernels));
         source = format.newPicture();
         warmUp = new WarmUp(options.kernels() == KernelChoice.AUTO, new H264Codec().families());
     }

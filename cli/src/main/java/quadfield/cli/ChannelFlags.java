@@ -79,7 +79,7 @@ final class ChannelFlags {
         }
     }
 
-    private static double rate(String flag, @Nullable String given) {
+    static double rate(String flag, @Nullable String given) {
         String text = given == null ? "0" : given.strip();
         boolean percent = text.endsWith("%");
         String number = percent ? text.substring(0, text.length() - 1).strip() : text;

@@ -2,7 +2,6 @@ package quadfield.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,6 +21,7 @@ import quadfield.transport.raster.YuvFormat;
         footer = {
             "  quadfield encode clip.mp4 -o clip.264 --qp 28",
             "  quadfield encode foreman.yuv --size 352x288 --fps 30 -o foreman.264 --bitrate 500k",
+            "  quadfield encode clip.mp4 -o safe.264 --protect refresh --expect-loss 5%% --packet-size 500",
             "  cat clip.y4m | quadfield encode - -o - --keyint 30 --packet-size 1200 > clip.264"
         })
 final class EncodeCommand extends Subcommand {
@@ -36,6 +36,9 @@ final class EncodeCommand extends Subcommand {
 
     @Mixin
     EncoderFlags flags = new EncoderFlags();
+
+    @Mixin
+    ProtectionFlags protection = new ProtectionFlags();
 
     @Option(names = "--frames", paramLabel = "N", description = "Stop after N frames.")
     long frames = Long.MAX_VALUE;
@@ -52,9 +55,10 @@ final class EncodeCommand extends Subcommand {
         }
         // Wrong flags are reported before a pipe is waited for.
         flags.applyTo(EncoderOptions.defaults());
+        protection.settle(console);
         YuvFormat raw = size.format();
         Input input = new Input(path);
-        try (Output out = output.open(console, List.of(input));
+        try (Output out = output.open(console, protection.andModel(input));
                 PlanarInput source = new PlanarInput(input, console, decoder.options(null), raw != null)) {
             if (source.needsSize()) {
                 source.setSize(raw);
@@ -110,7 +114,7 @@ final class EncodeCommand extends Subcommand {
             console.warn(source + " states no frame rate, so --bitrate counts 25 frames a second; --fps gives another");
         }
         EncoderOptions stated = decoded != null ? EncoderOptions.defaults().withFormatOf(decoded) : describe(format);
-        EncoderOptions options = flags.applyTo(stated).withKernels(decoder.kernels);
+        EncoderOptions options = protection.applyTo(flags.applyTo(stated)).withKernels(decoder.kernels);
         try {
             return new VideoEncoder(format.width(), format.height(), options);
         } catch (IllegalArgumentException e) {
