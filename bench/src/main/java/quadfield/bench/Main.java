@@ -3,6 +3,8 @@ package quadfield.bench;
 import java.util.Arrays;
 import java.util.List;
 import quadfield.bench.encode.EncodeBenchmark;
+import quadfield.bench.experiment.Experiment;
+import quadfield.bench.experiment.SignificanceTraining;
 import quadfield.bench.speed.SpeedCommand;
 
 /** Runs the benchmark or experiment that the first argument names. */
@@ -11,6 +13,8 @@ public final class Main {
             new Command("encode", "the encoder's BD-rate against x264, and its warm speed", EncodeBenchmark::main),
             new Command(
                     "speed", "the decoder against FFmpeg and JCodec, and its other speed tables", SpeedCommand::main),
+            new Command("experiment", "coding schemes and concealment under loss, as CSV and HTML", Experiment::main),
+            new Command("train-significance", "fits the model of --protect significant", SignificanceTraining::main),
             new Command(
                     "jmh",
                     "microbenchmarks; takes JMH's own arguments, such as -h, -l or a name",
@@ -45,7 +49,7 @@ public final class Main {
     private static String usage() {
         StringBuilder text = new StringBuilder(String.format("Usage: java -jar benchmarks.jar COMMAND [ARGUMENTS]%n"));
         for (Command command : COMMANDS) {
-            text.append(String.format("  %-12s %s%n", command.name(), command.summary()));
+            text.append(String.format("  %-18s %s%n", command.name(), command.summary()));
         }
         return text.toString();
     }
