@@ -67,7 +67,10 @@ public final class Blend implements Concealer {
         if (firstPass != null) {
             firstPass.repairAll(scene, search);
         }
-        repairAll(scene, search);
+        // Where nothing arrived there is no new evidence, and a second pass measures no better.
+        if (firstPass == null || scene.gaps.isAnyGood()) {
+            repairAll(scene, search);
+        }
     }
 
     private void repairAll(Scene scene, MotionSearch search) {

@@ -57,6 +57,15 @@ final class Gaps {
         return false;
     }
 
+    boolean isAnyGood() {
+        for (boolean hole : lost) {
+            if (!hole) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     boolean isInside(int x, int y) {
         return x >= 0 && y >= 0 && x >> 4 < columns && y >> 4 < rows;
     }
