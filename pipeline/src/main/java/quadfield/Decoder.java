@@ -47,7 +47,7 @@ final class Decoder implements AutoCloseable {
     Decoder(Codec<?> codec, DecoderOptions options, boolean live) {
         this.options = options;
         warmUp = new WarmUp(options.kernels() == KernelChoice.AUTO, codec.families());
-        HeaderStage.Options headerOptions = new HeaderStage.Options(options.allFrames());
+        HeaderStage.Options headerOptions = new HeaderStage.Options(options.allFrames(), live);
         pipeline = new Pipeline<>(codec, options.threads(), headerOptions, new Toolbox(options), new Listener());
     }
 

@@ -14,8 +14,13 @@ public interface HeaderStage {
      * What the caller asks of the stage.
      *
      * @param allFrames whether to decode and conceal the pictures before the first entry point
+     * @param lowDelay whether a stream that does not say if it reorders pictures is taken not to, until it does
      */
-    record Options(boolean allFrames) {}
+    record Options(boolean allFrames, boolean lowDelay) {
+        public Options(boolean allFrames) {
+            this(allFrames, false);
+        }
+    }
 
     /** Stamps the next picture that starts in the bytes fed from now on. */
     void timestamp(long timestamp);

@@ -7,7 +7,6 @@ import java.io.UncheckedIOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.PortUnreachableException;
 import java.net.SocketTimeoutException;
 import java.util.concurrent.Callable;
@@ -16,7 +15,7 @@ import java.util.concurrent.FutureTask;
 
 /** What network tests share. None of them leaves 127.0.0.1. */
 public final class Loopback {
-    public static final InetAddress ADDRESS = new InetSocketAddress("127.0.0.1", 0).getAddress();
+    public static final InetAddress ADDRESS = InetAddress.getLoopbackAddress();
 
     private static final int ATTEMPTS = 2000;
 

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import quadfield.codec.FrameInfo;
 import quadfield.codec.PictureSink;
 import quadfield.codec.h264.reference.FrameStore;
+import quadfield.codec.h264.syntax.Profile;
 import quadfield.codec.h264.syntax.Sps;
 
 /**
@@ -18,12 +19,14 @@ final class DisplayQueue {
     /** How many equal steps show that a stream counts evenly. */
     private static final int EVEN_STEPS = 4;
 
+    private static final int FRAMES_BEFORE_TRUST = 4;
     private static final int USUAL_RUN_OF_B = 3;
     private static final int NONE = Integer.MIN_VALUE;
 
     private final PictureSink<?> sink;
     private final Submitter submitter;
     private final Losses losses;
+    private final boolean lowDelay;
 
     /** Ascending in picture order, and held. */
     private final List<FrameStore> waiting = new ArrayList<>();
@@ -42,6 +45,11 @@ final class DisplayQueue {
     private boolean vouchedEven;
     private boolean reorders;
 
+    /** Whether frames have come out of order in a way that damage does not explain. */
+    private boolean surelyReorders;
+
+    private long framesAdded;
+
     /** Without a gap in frame_num, a hole is no longer than a run of B frames. A longer one is a damaged count. */
     private int longestRunOfB = USUAL_RUN_OF_B;
 
@@ -53,10 +61,11 @@ final class DisplayQueue {
 
     private int owedAfter = NONE;
 
-    DisplayQueue(PictureSink<?> sink, Submitter submitter, Losses losses) {
+    DisplayQueue(PictureSink<?> sink, Submitter submitter, Losses losses, boolean lowDelay) {
         this.sink = sink;
         this.submitter = submitter;
         this.losses = losses;
+        this.lowDelay = lowDelay;
     }
 
     /** The usual step in picture order from one frame to the next. */
@@ -101,10 +110,30 @@ final class DisplayQueue {
             at--;
         }
         reorders |= at < waiting.size();
+        surelyReorders |= (late || at < waiting.size())
+                && (!losses.seen() || store.frame.info().type() == 'B');
         waiting.add(at, store);
-        while (waiting.size() > depth) {
+        framesAdded++;
+        while (waiting.size() > depth || (lowDelay && seemsDue(sps))) {
             show(waiting.remove(0), sps, true);
         }
+    }
+
+    /**
+     * Whether the first waiting frame can probably be shown, though the level allows more reordering.
+     * Cameras often declare nothing. A frame that leaves room for a B picture waits for one more,
+     * and at the start for a few, since some encoders send two or three anchors before the first B picture.
+     */
+    private boolean seemsDue(Sps sps) {
+        if (waiting.isEmpty() || surelyReorders || sps.vui().maxNumReorderFrames() >= 0) {
+            return false;
+        }
+        boolean trusted = framesAdded > FRAMES_BEFORE_TRUST;
+        if (shown == null || (trusted && (waiting.size() > 1 || sps.profile().profileIdc() == Profile.BASELINE))) {
+            return true;
+        }
+        long distance = (long) waiting.get(0).order() - shown.order();
+        return distance <= (evenSteps >= EVEN_STEPS ? step : 2);
     }
 
     /** Displays every frame, because the order restarts. */
@@ -143,6 +172,8 @@ final class DisplayQueue {
         uneven = false;
         vouchedEven = false;
         reorders = false;
+        surelyReorders = false;
+        framesAdded = 0;
     }
 
     private void show(FrameStore store, Sps sps, boolean mayFill) {

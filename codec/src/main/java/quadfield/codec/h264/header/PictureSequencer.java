@@ -1,6 +1,7 @@
 package quadfield.codec.h264.header;
 
 import org.jspecify.annotations.Nullable;
+import quadfield.codec.HeaderStage;
 import quadfield.codec.PictureSink;
 import quadfield.codec.h264.picture.PictureRecord;
 import quadfield.codec.h264.reference.FrameStore;
@@ -40,12 +41,12 @@ final class PictureSequencer {
 
     private record OpenFrame(FrameStore store, PictureId firstField, Sps sps) {}
 
-    PictureSequencer(PictureSink<PictureRecord> sink, boolean allFrames, Losses losses) {
+    PictureSequencer(PictureSink<PictureRecord> sink, HeaderStage.Options options, Losses losses) {
         this.sink = sink;
-        this.allFrames = allFrames;
+        allFrames = options.allFrames();
         this.losses = losses;
         submitter = new Submitter(sink, buffer, recovery);
-        display = new DisplayQueue(sink, submitter, losses);
+        display = new DisplayQueue(sink, submitter, losses, options.lowDelay());
         gaps = new GapFiller(buffer, submitter, display, timeline, losses);
     }
 

@@ -31,7 +31,7 @@ public final class UnitReader implements HeaderStage, UnitSplitter.Listener {
     public UnitReader(PictureSink<PictureRecord> sink, Options options) {
         this.sink = sink;
         losses = new Losses(sink);
-        sequencer = new PictureSequencer(sink, options.allFrames(), losses);
+        sequencer = new PictureSequencer(sink, options, losses);
         assembler = new PictureAssembler(sequencer, losses);
         slices = new SliceReader(sets, losses);
     }
