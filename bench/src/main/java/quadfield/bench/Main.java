@@ -5,6 +5,7 @@ import java.util.List;
 import quadfield.bench.encode.EncodeBenchmark;
 import quadfield.bench.experiment.Experiment;
 import quadfield.bench.experiment.SignificanceTraining;
+import quadfield.bench.loss.LossCommand;
 import quadfield.bench.speed.SpeedCommand;
 
 /** Runs the benchmark or experiment that the first argument names. */
@@ -18,7 +19,11 @@ public final class Main {
             new Command(
                     "jmh",
                     "microbenchmarks; takes JMH's own arguments, such as -h, -l or a name",
-                    org.openjdk.jmh.Main::main));
+                    org.openjdk.jmh.Main::main),
+            new Command(
+                    "loss",
+                    "rewrites the tables of docs/concealment.md, or fits the weights of auto or best",
+                    LossCommand::run));
 
     @FunctionalInterface
     private interface Action {
