@@ -1,6 +1,7 @@
 #!/bin/sh
 # Makes the synthetic clips in this folder. Needs FFmpeg with libx264.
 # Another x264 version codes other bits, so it also rewrites clips.md5 from FFmpeg's own decoder.
+# The streams in quadro/ are never remade: they hold the decoder to version 1 of that format.
 set -eu
 cd "$(dirname "$0")"
 

@@ -4,9 +4,10 @@ import org.jspecify.annotations.Nullable;
 import quadfield.codec.Codec;
 import quadfield.codec.Probe;
 import quadfield.codec.h264.H264Codec;
-import quadfield.codec.h264.H264Probe;
 import quadfield.codec.mpeg4.Mpeg4Codec;
 import quadfield.codec.mpeg4.Mpeg4Probe;
+import quadfield.partition.quadro.QuadroCodec;
+import quadfield.partition.quadro.QuadroProbe;
 import quadfield.transport.VideoTrack;
 
 /** The one place that knows which standards are implemented. */
@@ -20,13 +21,21 @@ final class Codecs {
     /** Creates a codec for a container's track, or for bare packets if that is null. */
     static Codec<?> create(VideoCodec codec, @Nullable VideoTrack track, DecoderOptions options) {
         if (codec == VideoCodec.H264) {
-            return new H264Codec();
+            return new QuadroCodec(new H264Codec(), quadroMethod(options));
         }
         return new Mpeg4Codec(
                 track == null ? 0 : track.width(), track == null ? 0 : track.height(), options.postFilter());
     }
 
+    private static QuadroCodec.Method quadroMethod(DecoderOptions options) {
+        return switch (options.concealment() == null ? options.concealmentName() : "") {
+            case "auto", "best" -> QuadroCodec.Method.FITTED;
+            case QuadroCodec.BASIC -> QuadroCodec.Method.PUBLISHED;
+            default -> QuadroCodec.Method.ORDINARY;
+        };
+    }
+
     static Probe probe(VideoTrack track) {
-        return of(track.codec()) == VideoCodec.H264 ? new H264Probe() : new Mpeg4Probe(track.width(), track.height());
+        return of(track.codec()) == VideoCodec.H264 ? new QuadroProbe() : new Mpeg4Probe(track.width(), track.height());
     }
 }

@@ -177,7 +177,8 @@ final class Cursor {
 
     private FrameIndex index() throws IOException {
         if (index == null) {
-            index = new FrameIndex(demuxer, start().nanos());
+            index = new FrameIndex(
+                    demuxer, start().nanos(), start().format().sequence().picturesPerFrame());
         }
         return index;
     }

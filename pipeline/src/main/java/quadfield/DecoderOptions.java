@@ -1,11 +1,13 @@
 package quadfield;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import quadfield.conceal.Concealers;
+import quadfield.partition.quadro.QuadroCodec;
 import quadfield.transport.Demuxers;
 import quadfield.transport.net.LiveOptions;
 
@@ -32,7 +34,9 @@ public final class DecoderOptions {
 
     /** Returns the names that {@link #withConcealment(String)} takes. The first is the default. */
     public static List<String> concealmentNames() {
-        return Concealers.names();
+        List<String> names = new ArrayList<>(Concealers.names());
+        names.add(QuadroCodec.BASIC);
+        return List.copyOf(names);
     }
 
     /**

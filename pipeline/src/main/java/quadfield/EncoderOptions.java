@@ -87,6 +87,11 @@ public final class EncoderOptions {
         return with(copy -> copy.model = Objects.requireNonNull(model));
     }
 
+    /** Codes each frame as four quarter-size pictures that can repair each other. Quadfield decodes them to whole frames. */
+    public EncoderOptions withQuadro(QuadroStructure structure) {
+        return with(copy -> copy.quadro = Objects.requireNonNull(structure));
+    }
+
     /** Sets which implementation of the pixel arithmetic runs. All give the same stream. */
     public EncoderOptions withKernels(KernelChoice kernels) {
         return with(copy -> copy.kernels = Objects.requireNonNull(kernels));
@@ -129,6 +134,11 @@ public final class EncoderOptions {
 
     KernelChoice kernels() {
         return values.kernels;
+    }
+
+    @Nullable
+    QuadroStructure quadro() {
+        return values.quadro;
     }
 
     StreamCoder.Settings settings() {
@@ -188,6 +198,9 @@ public final class EncoderOptions {
 
         @Nullable
         SignificanceModel model;
+
+        @Nullable
+        QuadroStructure quadro;
 
         @Nullable
         Ratio frameRate;

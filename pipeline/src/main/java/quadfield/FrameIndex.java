@@ -18,16 +18,20 @@ final class FrameIndex {
     private final Demuxer demuxer;
     private long skippedAtStart;
 
-    FrameIndex(Demuxer demuxer, long firstNanos) throws IOException {
+    /** How many of the container's pictures make a frame. The skipped ones are counted singly. */
+    private int step = 1;
+
+    FrameIndex(Demuxer demuxer, long firstNanos, int picturesPerFrame) throws IOException {
         this.demuxer = demuxer;
         skippedAtStart = frameAt(firstNanos);
+        step = picturesPerFrame;
     }
 
     long ticks(long number) throws IOException {
         if (skippedAtStart == UNKNOWN) {
             return UNKNOWN;
         }
-        return demuxer.timeOfFrame(Math.min(number, Long.MAX_VALUE / 2) + skippedAtStart);
+        return demuxer.timeOfFrame(Math.min(number, Long.MAX_VALUE / 2 / step) * step + skippedAtStart);
     }
 
     /** The last frame that starts at or before a time, or else the first. */

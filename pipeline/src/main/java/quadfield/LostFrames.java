@@ -93,11 +93,20 @@ final class LostFrames {
 
     /** Lets out what waits, and stands in for last pictures that arrived too broken to be decoded. */
     void finish() {
-        if (last != null && distrust == 0 && latestStamp > last.nanos()) {
-            bridge(last, latestStamp, true);
+        if (last != null && distrust == 0 && latestFrameAfter(last) > last.nanos()) {
+            bridge(last, latestFrameAfter(last), true);
         }
         passWaiting();
         remember(null);
+    }
+
+    /** The time of the latest picture's frame, which a quadro-field's own stamp can lie behind. */
+    private long latestFrameAfter(Frame before) {
+        if (before.format().quadro().isEmpty() || latestStamp <= before.nanos()) {
+            return latestStamp;
+        }
+        long span = Math.max(1, Clock.span(1, before.format()));
+        return before.nanos() + (latestStamp - before.nanos() + span / 8) / span * span;
     }
 
     @Nullable

@@ -176,7 +176,9 @@ final class Playback implements Closeable {
 
     private long stampOf(DecodedFrame frame) {
         long own = frame.info().timestamp();
-        if (!reordersStamps() || own == HeaderStage.NO_TIMESTAMP) {
+        if (!reordersStamps()
+                || own == HeaderStage.NO_TIMESTAMP
+                || frame.info().format().quadro() != null) {
             return own;
         }
         for (; skipped < decoder.skipped(); skipped++) {

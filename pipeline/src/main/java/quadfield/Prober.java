@@ -48,7 +48,7 @@ final class Prober {
         }
         long frames = stated.frameCount().orElse(headers.frames());
         long measured = stamped > 0
-                ? latest - earliest + Clock.span(1, format)
+                ? latest - earliest + Clock.span(1, format) / sequence.picturesPerFrame()
                 : format.frameRate().isPresent() ? Clock.span(frames, format) : -1;
         return new VideoInfo(
                 demuxer, format, start, stated.duration().map(Clock::nanos).orElse(measured), frames);

@@ -7,6 +7,7 @@ import quadfield.kernels.DamagedPicture;
 import quadfield.kernels.KernelProvider;
 import quadfield.kernels.Kernels;
 import quadfield.partition.protect.Recovery;
+import quadfield.partition.quadro.QuadroCodec;
 import quadfield.pipeline.PixelTools;
 
 /** The kernels and the concealment that the options ask for. */
@@ -19,10 +20,9 @@ record Toolbox(DecoderOptions options) implements PixelTools {
     @Override
     public Concealer newConcealer() {
         Concealment own = options.concealment();
-        return new Recovery(
-                own == null
-                        ? Concealers.create(options.concealmentName())
-                        : new Adapter(own, Concealers.create("copy")));
+        // The published quadro-field repair has nothing to say about other streams.
+        String name = options.concealmentName().equals(QuadroCodec.BASIC) ? "copy" : options.concealmentName();
+        return new Recovery(own == null ? Concealers.create(name) : new Adapter(own, Concealers.create("copy")));
     }
 
     /** Copies into the holes first, so that no output depends on what a pooled buffer held. */

@@ -1,17 +1,18 @@
 package quadfield;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import quadfield.codec.h264.H264Codec;
-import quadfield.codec.h264.encode.EncodedPicture;
-import quadfield.codec.h264.encode.MacroblockPolicy;
+import quadfield.codec.h264.encode.FrameCoder;
 import quadfield.codec.h264.encode.NalUnits;
 import quadfield.codec.h264.encode.PictureFormat;
 import quadfield.codec.h264.encode.StreamCoder;
 import quadfield.kernels.KernelProvider;
 import quadfield.kernels.Kernels;
 import quadfield.kernels.Picture;
+import quadfield.partition.quadro.Layout;
+import quadfield.partition.quadro.QuadroCoder;
 import quadfield.pipeline.WarmUp;
 
 /**
@@ -32,26 +33,38 @@ public final class VideoEncoder implements AutoCloseable {
     private static final int EFFORT = 20;
 
     private final PictureFormat format;
-    private final StreamCoder coder;
+    private final FrameCoder coder;
     private final Picture source;
     private final WarmUp warmUp;
     private byte[] planes = new byte[0];
-    private @Nullable EncodedPicture last;
+    private boolean started;
     private boolean closed;
 
     /**
      * Creates an encoder for frames of a size in luma samples.
      *
-     * @throws IllegalArgumentException unless both sides are even, positive and within level 6.2
+     * @throws IllegalArgumentException unless both sides are even, positive and within level 6.2, or if the
+     *     options name both a quadro-field structure and a protection
      */
     public VideoEncoder(int width, int height, EncoderOptions options) {
         format = options.format(width, height);
-        Supplier<Kernels> kernels = KernelProvider.supplier(options.kernels().set());
-        StreamCoder.Settings settings = options.settings();
-        coder = new StreamCoder(
-                format, settings, kernels, options.safeguards().strategy(format, settings.sliceBytes(), kernels));
+        coder = coder(format, options);
         source = format.newPicture();
         warmUp = new WarmUp(options.kernels() == KernelChoice.AUTO, new H264Codec().families());
+    }
+
+    private static FrameCoder coder(PictureFormat format, EncoderOptions options) {
+        Supplier<Kernels> kernels = KernelProvider.supplier(options.kernels().set());
+        StreamCoder.Settings settings = options.settings();
+        QuadroStructure quadro = options.quadro();
+        if (quadro == null) {
+            return new StreamCoder(
+                    format, settings, kernels, options.safeguards().strategy(format, settings.sliceBytes(), kernels));
+        }
+        if (options.safeguards().protection() != Protection.NONE) {
+            throw new IllegalArgumentException("a quadro-field stream cannot have another protection too");
+        }
+        return new QuadroCoder(format, Layout.valueOf(quadro.name()), settings, kernels);
     }
 
     /**
@@ -65,10 +78,10 @@ public final class VideoEncoder implements AutoCloseable {
         }
         Objects.checkFromIndexSize(offset, format.planarBytes(), yuv.length);
         format.load(source, yuv, offset);
-        EncodedPicture picture = coder.code(source, MacroblockPolicy.NONE);
-        last = picture;
+        List<byte[]> units = coder.code(source);
+        started = true;
         warmUp.count(EFFORT * format.columns() * format.rows(), 1);
-        return NalUnits.annexB(picture.units());
+        return NalUnits.annexB(units);
     }
 
     /**
@@ -92,11 +105,11 @@ public final class VideoEncoder implements AutoCloseable {
      * @throws IllegalStateException if no frame has been encoded
      */
     public byte[] reconstruction() {
-        if (last == null) {
+        if (!started) {
             throw new IllegalStateException("no frame has been encoded");
         }
         byte[] yuv = new byte[format.planarBytes()];
-        new Window(last.reconstruction(), 0, 0, format.width(), format.height(), new Lease()).copyTo(yuv, 0);
+        new Window(coder.reconstruction(), 0, 0, format.width(), format.height(), new Lease()).copyTo(yuv, 0);
         return yuv;
     }
 

@@ -30,7 +30,9 @@ public final class VideoFormat {
                 ? ratio(track.aspect().numerator(), track.aspect().denominator())
                 : ratio(sequence.aspectWidth(), sequence.aspectHeight());
         frameRate = track != null && track.frameRate().known()
-                ? ratio(track.frameRate().numerator(), track.frameRate().denominator())
+                ? ratio(
+                        track.frameRate().numerator(),
+                        track.frameRate().denominator() * (long) sequence.picturesPerFrame())
                 : ratio(sequence.rateNumerator(), sequence.rateDenominator());
     }
 
@@ -111,6 +113,11 @@ public final class VideoFormat {
     /** Returns where chroma is sited, as Chroma420SampleLocType of ITU-T H.273: 0 left, 1 centre, 2 top left. */
     public int chromaLocation() {
         return sequence.chromaLocation();
+    }
+
+    /** Returns the structure of a quadro-field stream, whose whole frames the other methods then describe. */
+    public Optional<QuadroStructure> quadro() {
+        return Optional.ofNullable(sequence.quadro()).map(QuadroStructure::valueOf);
     }
 
     /** Returns a short description for people. */

@@ -79,7 +79,8 @@ public final class VideoInfo {
     static VideoInfo stated(Demuxer demuxer, VideoFormat format, long startNanos) {
         VideoTrack track = demuxer.track();
         long duration = track.duration() < 0 ? -1 : Clock.nanos(track.duration(), track);
-        return new VideoInfo(demuxer, format, startNanos, duration, track.frameCount());
+        return new VideoInfo(
+                demuxer, format, startNanos, duration, format.sequence().framesIn(track.frameCount()));
     }
 
     /**

@@ -210,8 +210,8 @@ final class ToyCodec implements Codec<ToyCodec.Job> {
             boolean key = letter == 'I' || letter == 'R';
             width += letter == 'R' ? 16 : 0;
             DecodedFrame frame = sink.allocate(width, 32);
-            var format =
-                    new SequenceFormat("Toy", "1", 0, 0, width, 30, 1, 8, false, 0, 0, 30000, 1001, 2, false, 0, 1);
+            var format = new SequenceFormat(
+                    "Toy", "1", 0, 0, width, 30, 1, 8, false, 0, 0, 30000, 1001, 2, false, 0, 1, null);
             char type = key ? 'I' : letter == 'B' ? 'B' : 'P';
             frame.describe(new FrameInfo(format, timestamp, type, key, FrameInfo.Scan.PROGRESSIVE));
             timestamp = NO_TIMESTAMP;

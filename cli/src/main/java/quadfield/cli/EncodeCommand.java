@@ -9,6 +9,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import quadfield.ColorMatrix;
 import quadfield.EncoderOptions;
+import quadfield.Protection;
 import quadfield.Ratio;
 import quadfield.VideoEncoder;
 import quadfield.VideoFormat;
@@ -56,6 +57,9 @@ final class EncodeCommand extends Subcommand {
         // Wrong flags are reported before a pipe is waited for.
         flags.applyTo(EncoderOptions.defaults());
         protection.settle(console);
+        if (flags.quadro != null && protection.protection() != Protection.NONE) {
+            throw new UsageException("give either --quadro or --protect, not both");
+        }
         YuvFormat raw = size.format();
         Input input = new Input(path);
         try (Output out = output.open(console, protection.andModel(input));

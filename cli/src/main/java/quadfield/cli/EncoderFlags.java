@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import quadfield.EncoderOptions;
+import quadfield.QuadroStructure;
 import quadfield.Ratio;
 
 /** The flags that say how to encode. */
@@ -34,6 +35,13 @@ final class EncoderFlags {
     Integer packetSize;
 
     @Option(
+            names = "--quadro",
+            paramLabel = "STRUCTURE",
+            description = "Code each frame as four fields that repair each other: spqfc, ppqfc or fsqfc.")
+    @Nullable
+    QuadroStructure quadro;
+
+    @Option(
             names = "--fps",
             paramLabel = "RATE",
             description = "The frame rate to state, as in 25 or 30000/1001. The default is the input's.")
@@ -50,6 +58,7 @@ final class EncoderFlags {
             options = bitRate == null ? options : options.withBitRate(parseBitRate(bitRate));
             options = keyInterval == null ? options : options.withKeyInterval(keyInterval);
             options = packetSize == null ? options : options.withPacketSize(packetSize);
+            options = quadro == null ? options : options.withQuadro(quadro);
             return frameRate == null ? options : options.withFrameRate(parseFrameRate(frameRate));
         } catch (IllegalArgumentException e) {
             throw new UsageException(String.valueOf(e.getMessage()));

@@ -110,6 +110,7 @@ final class ProbeCommand extends Subcommand {
                 .put("chroma_format", lower(format.chromaFormat()))
                 .put("bit_depth", format.bitDepth())
                 .put("interlaced", format.isInterlaced())
+                .put("quadro", format.quadro().map(ProbeCommand::lower))
                 .put("pixel_aspect", aspect(format))
                 .put("rotation", format.rotation())
                 .put("color_matrix", lower(format.colorMatrix()))
@@ -131,6 +132,7 @@ final class ProbeCommand extends Subcommand {
         line(text, "container", info.container());
         line(text, "codec", info.track().codecName() + ", " + format.profile() + " profile, level " + format.level());
         line(text, "size", format.width() + "x" + format.height() + (format.isInterlaced() ? ", interlaced" : ""));
+        format.quadro().ifPresent(structure -> line(text, "quadro-field", lower(structure)));
         line(text, "samples", lower(format.chromaFormat()) + ", " + format.bitDepth() + " bits");
         line(
                 text,

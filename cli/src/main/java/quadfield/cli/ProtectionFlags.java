@@ -74,7 +74,7 @@ final class ProtectionFlags {
         }
     }
 
-    private Protection protection() {
+    Protection protection() {
         for (Protection each : Protection.values()) {
             if (each.name().replace('_', '-').equals(name.toUpperCase(Locale.ROOT))) {
                 return each;

@@ -41,7 +41,7 @@ class MainTest {
     void probeDescribesAFile() {
         String expected = """
                 {"container": "mp4", "track": 0, "codec": "h264", "profile": "High", "level": "1.2",
-                 "width": 320, "height": 180, "chroma_format": "yuv420", "bit_depth": 8, "interlaced": false,
+                 "width": 320, "height": 180, "chroma_format": "yuv420", "bit_depth": 8, "interlaced": false, "quadro": null,
                  "pixel_aspect": "1:1", "rotation": 0, "color_matrix": "unspecified", "full_range": false,
                  "frame_rate": "25/1", "fps": 25, "frames": 375, "start_time": 0, "duration": 15,
                  "tracks": [{"track": 0, "codec_name": "H.264", "width": 320, "height": 180, "encrypted": false}]}

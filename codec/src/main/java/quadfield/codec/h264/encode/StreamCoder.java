@@ -1,13 +1,14 @@
 package quadfield.codec.h264.encode;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import quadfield.kernels.Kernels;
 import quadfield.kernels.Picture;
 
 /** Plans a plain stream: an IDR picture with the parameter sets at each interval, and between them P pictures that each refer to the last. */
-public final class StreamCoder {
+public final class StreamCoder implements FrameCoder {
     /** Enough for a decoder to count the pictures that a burst of loss took. */
     private static final int FRAME_NUM_BITS = 8;
 
@@ -43,6 +44,16 @@ public final class StreamCoder {
         coder = new PictureCoder(sequence, settings.sliceBytes(), kernels);
         rate = settings.newRateControl(format);
         keyInterval = settings.keyInterval();
+    }
+
+    @Override
+    public List<byte[]> code(Picture source) {
+        return code(source, MacroblockPolicy.NONE).units();
+    }
+
+    @Override
+    public Picture reconstruction() {
+        return Objects.requireNonNull(last).reconstruction();
     }
 
     /** Codes the next frame. The result is valid until the next call, and the caller does not release it. */

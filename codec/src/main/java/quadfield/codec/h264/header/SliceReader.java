@@ -1,6 +1,7 @@
 package quadfield.codec.h264.header;
 
 import org.jspecify.annotations.Nullable;
+import quadfield.codec.PictureSink;
 import quadfield.codec.StreamException;
 import quadfield.codec.bits.BitReader;
 import quadfield.codec.bits.SyntaxException;
@@ -15,7 +16,7 @@ import quadfield.codec.h264.syntax.SliceHeader;
  * <p>A set that has changed is taken back only if a slice makes more sense under the one before. A sound
  * slice always makes sense under the sets in force, so a sound stream is never touched.
  */
-final class SliceReader {
+public final class SliceReader {
     /** How well a slice fits: beyond a header that parses, {@link EntropyStage#fit} adds up to 2. */
     private static final int UNREADABLE = 0;
 
@@ -24,13 +25,18 @@ final class SliceReader {
     private final ParameterSets sets;
     private final Losses losses;
 
+    /** Creates a reader for a header stage that keeps no account of losses. */
+    public SliceReader(ParameterSets sets, PictureSink<?> sink) {
+        this(sets, new Losses(sink));
+    }
+
     SliceReader(ParameterSets sets, Losses losses) {
         this.sets = sets;
         this.losses = losses;
     }
 
     /** Reads the header, and leaves {@code in} at the slice data. */
-    SliceHeader read(BitReader in) {
+    public SliceHeader read(BitReader in) {
         int start = in.position();
         if (sets.takeNews()) {
             tryChanges(in, start);

@@ -109,7 +109,8 @@ public record Sps(
                 vui.matrixCoefficients(),
                 vui.videoFullRange(),
                 vui.chromaSampleLocType(),
-                reorderDepth);
+                reorderDepth,
+                null);
         return new Sps(
                 profile,
                 id,

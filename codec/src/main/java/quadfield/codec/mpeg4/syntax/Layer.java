@@ -52,8 +52,8 @@ public record Layer(
 
     /** The layer that a stream most likely has if its header is missing, given the size that its container states. */
     public static Layer assumed(int width, int height) {
-        SequenceFormat format =
-                new SequenceFormat("Simple", "unknown", 0, 0, width, height, 1, 8, false, 0, 0, 0, 0, 2, false, 0, 0);
+        SequenceFormat format = new SequenceFormat(
+                "Simple", "unknown", 0, 0, width, height, 1, 8, false, 0, 0, 0, 0, 2, false, 0, 0, null);
         return new Layer(format, new Timing(16, 4, 0, false), Tools.plain(Layout.COMBINED), null);
     }
 

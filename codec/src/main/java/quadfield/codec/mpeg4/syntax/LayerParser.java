@@ -69,7 +69,8 @@ final class LayerParser {
                 object.matrix(),
                 object.fullRange(),
                 0,
-                0);
+                0,
+                null);
         return new Layer(format, timing, tools, unsupported);
     }
 

@@ -78,7 +78,8 @@ public record ShortHeader(
                 2,
                 false,
                 1,
-                0);
+                0,
+                null);
         return new Layer(
                 sequence, new Layer.Timing(256, 8, 0, false), Layer.Tools.plain(Layer.Layout.SHORT_HEADER), null);
     }
