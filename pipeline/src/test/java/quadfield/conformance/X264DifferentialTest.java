@@ -38,7 +38,9 @@ class X264DifferentialTest {
         Path stream = folder.resolve("clip.264");
         Ffmpeg.run(settings, stream);
 
-        String expected = Decoded.md5(Ffmpeg.run("-threads 1 -i", stream, "-fps_mode passthrough -f rawvideo -"));
+        // FFmpeg's assembly can differ from its own C code, and from x264, under large matrix entries.
+        String expected =
+                Decoded.md5(Ffmpeg.run("-cpuflags 0 -threads 1 -i", stream, "-fps_mode passthrough -f rawvideo -"));
         KernelChoice kernels = pick(random, KernelChoice.SCALAR, KernelChoice.PACKED, KernelChoice.VECTOR);
         assertEquals(expected, Decoded.md5(stream, pick(random, 1, 2, 8), kernels), settings);
     }
@@ -65,8 +67,10 @@ class X264DifferentialTest {
     }
 
     private static String parameters(Random random, boolean interlaced) {
+        String control = pick(random, "qp=", "crf=");
+        int quantiser = 1 + random.nextInt(51);
         List<String> all = new ArrayList<>(List.of(
-                pick(random, "qp=", "crf=") + (1 + random.nextInt(51)),
+                control + quantiser,
                 "cabac=" + random.nextInt(2),
                 "8x8dct=" + random.nextInt(2),
                 "ref=" + pick(random, 1, 2, 3, 5, 16),
@@ -86,7 +90,8 @@ class X264DifferentialTest {
                         ? "no-deblock=1"
                         : "deblock=" + (random.nextInt(13) - 6) + "," + (random.nextInt(13) - 6),
                 pick(random, "slices=1", "slices=3", "slice-max-mbs=7", "slice-max-size=200"),
-                pick(random, "cqm=flat", "cqm=jvt", matrices(random))));
+                // x264 refuses matrices at the finest quantisers.
+                quantiser < 16 ? "cqm=flat" : pick(random, "cqm=flat", "cqm=jvt", matrices(random))));
         if (interlaced) {
             all.add(pick(random, "tff=1", "bff=1", "tff=1", "fake-interlaced=1"));
         }
