@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import quadfield.conceal.blend.Blend;
 import quadfield.conceal.blend.Effort;
@@ -38,7 +37,7 @@ final class Fitting implements Lesson.Pupil {
     private final Network network;
     private final int round;
     private final Random random;
-    private final Map<Picture, List<Lesson>> unanswered = new IdentityHashMap<>();
+    private final IdentityHashMap<Picture, List<Lesson>> unanswered = new IdentityHashMap<>();
     private final List<Example> examples = new ArrayList<>();
 
     private Fitting(Network network, int round) {

@@ -33,6 +33,7 @@ public enum Effort {
 
     final int hiddenUnits;
 
+    @SuppressWarnings("ImmutableEnumChecker") // Filled by the constructor, and never handed out.
     private final float[] shares;
 
     /** Takes a node's share in a tile along one axis, as a matrix of tiles by nodes. */
