@@ -22,8 +22,7 @@ final class DisplayOrder<R extends CodedPicture> implements PictureSink<R> {
     /** A frame comes out within so many of its place in decoding order. */
     private static final int REORDER_LIMIT = 33;
 
-    private static final Throwable NOT_DECODED = new IllegalStateException("only the headers are read");
-
+    private final Throwable notDecoded = new IllegalStateException("only the headers are read");
     private final VideoTrack track;
     private final R record;
     private final HeaderStage headers;
@@ -77,7 +76,7 @@ final class DisplayOrder<R extends CodedPicture> implements PictureSink<R> {
 
     @Override
     public void submit() {
-        record.abandon(NOT_DECODED);
+        record.abandon(notDecoded);
         record.release();
     }
 

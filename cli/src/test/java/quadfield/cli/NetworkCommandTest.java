@@ -63,7 +63,7 @@ class NetworkCommandTest {
                         folder,
                         Run.JAVA,
                         "-XX:TieredStopAtLevel=1 -cp",
-                        new StringBuilder(System.getProperty("java.class.path")),
+                        Path.of(System.getProperty("java.class.path")),
                         "quadfield.cli.Main decode",
                         sdp,
                         "--md5 --timeout 100 --report report.json -o",

@@ -157,8 +157,14 @@ class CaptureTest {
 
     @Test
     void anRtspConnectionGivesItsParameterSetsAndItsPackets() throws IOException {
-        String reply = "RTSP/1.0 200 OK\r\n\r\nv=0\r\nm=video 0 RTP/AVP 96\r\na=rtpmap:96 H264/90000\r\n"
-                + "a=fmtp:96 sprop-parameter-sets=Z0I=,aM4=\r\n";
+        String reply = """
+                RTSP/1.0 200 OK
+
+                v=0
+                m=video 0 RTP/AVP 96
+                a=rtpmap:96 H264/90000
+                a=fmtp:96 sprop-parameter-sets=Z0I=,aM4=
+                """;
         List<String> parts = new ArrayList<>(List.of(HEX.formatHex(reply.getBytes(US_ASCII))));
         String frames = "2400000e" + rtp(96, 1, 1, "6588") + "2400000e" + rtp(96, 1, 2, "4188") + "2400000e"
                 + rtp(96, 1, 3, "4199");

@@ -99,7 +99,7 @@ class PayloadTest {
             Arrays.fill(unit, 4, unit.length, (byte) (1 + random.nextInt(23)));
             unit[3] = 1;
             stream.writeBytes(unit);
-            units.add(new Part(Cargo.values()[random.nextInt(3)], new Bytes(unit)));
+            units.add(new Part(List.of(Cargo.values()).get(random.nextInt(3)), new Bytes(unit)));
         }
         Bench bench = new Bench(PayloadFormat.of(codec, 96));
         for (Part packet : new RtpWriter(codec, size, 1, 65530).pack(units, 0)) {
