@@ -19,6 +19,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import quadfield.testing.Corpus;
 import quadfield.testing.Loopback;
 
@@ -33,17 +34,23 @@ class NetworkCommandTest {
     @TempDir
     Path folder;
 
-    @Test
-    void sendAndDecodeMakeATestBed() throws Exception {
-        byte[] sdp = quadfield("send", CLIP, url, "--speed max --sdp -").expect(0, "sent 30 frames").bytes;
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void sendAndDecodeMakeATestBed(boolean quadro) throws Exception {
+        Path clip = quadro ? folder.resolve("quadro.264") : CLIP;
+        if (quadro) {
+            quadfield("encode", CLIP, "--quadro spqfc --qp 36 -o", clip).expect(0);
+        }
+        byte[] sdp = quadfield("send", clip, url, "--speed max --sdp -").expect(0, "sent 30 frames").bytes;
         assertTrue(new String(sdp, UTF_8).contains("sprop-parameter-sets="));
         Path report = folder.resolve("report.json");
         Future<Run> decoded = Loopback.aside(
                 () -> Run.piping(sdp, false, "decode - --md5 --latency 20s --timeout 60 --report", report));
         Loopback.awaitReceiver(port);
-        quadfield("send", CLIP, url, "--speed 10 --loss 5% --delay 5 --jitter 5ms --bandwidth 2M --seed 2")
+        quadfield("send", clip, url, "--speed 10 --loss 5% --delay 5 --jitter 5ms --bandwidth 2M --seed 2")
                 .expect(0);
-        assertEquals(Run.expectedMd5("baseline.264") + "\n", decoded.get().expect(0, "packets received, 0 lost").out);
+        assertEquals(
+                quadfield("decode --md5", clip).expect(0).out, decoded.get().expect(0, "packets received, 0 lost").out);
         JsonObject packets = Run.json(Files.readString(report))
                 .getAsJsonObject()
                 .getAsJsonObject("summary")
