@@ -1,5 +1,6 @@
 package quadfield.bench.loss;
 
+import quadfield.bench.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -38,7 +39,7 @@ public final class LossCommand {
             for (String name : words.isEmpty() ? TABLES : words) {
                 Table table = measure(name);
                 System.out.println(table);
-                table.writeInto(PAGE, name);
+                table.writeInto(PAGE, "loss " + name);
             }
         } catch (UncheckedIOException e) {
             exit(1, "loss: " + e.getMessage());

@@ -1,5 +1,6 @@
 package quadfield.bench.loss;
 
+import quadfield.bench.Table;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;

@@ -1,5 +1,6 @@
 package quadfield.bench.loss;
 
+import quadfield.bench.Table;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -30,6 +30,7 @@ final class Gathered {
         return slices.get(0).header;
     }
 
+    @SuppressWarnings("ReferenceEquality") // A repeated parameter set keeps its identity.
     boolean matches(SliceHeader other) {
         // After operation 5, the next picture may have the very same numbers.
         return header().picture().matches(other.picture())

@@ -143,7 +143,7 @@ final class Repair {
 
     /** Orders references by distance, the past first. A field of the other parity is half a line off, which counts as two fields more. */
     private static long remoteness(PictureRecord record, int id) {
-        long distance = record.order(record.structure) - record.references.order(id);
+        long distance = (long) record.order(record.structure) - record.references.order(id);
         return 2 * Math.abs(distance) + (distance < 0 ? 1 : 0) + (References.structure(id) == record.structure ? 0 : 4);
     }
 

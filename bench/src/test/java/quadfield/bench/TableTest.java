@@ -1,4 +1,4 @@
-package quadfield.bench.loss;
+package quadfield.bench;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -11,15 +11,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class TableTest {
-    private static final String OTHER = "<!-- loss a -->\nkept\n<!-- end -->\n";
+    private static final String OTHER = "<!-- a -->\nkept\n<!-- end -->\n";
 
     @Test
     void replacesOnlyItsOwnPlace(@TempDir Path folder) throws IOException {
-        Path page = Files.writeString(folder.resolve("page.md"), OTHER + "<!-- loss b -->\nold\n<!-- end -->\n");
+        Path page = Files.writeString(folder.resolve("page.md"), OTHER + "<!-- b -->\nold\n<!-- end -->\n");
         Table table = new Table("Method", "dB");
         table.row(List.of("copy", "30.00"));
         table.writeInto(page, "b");
-        String expected = OTHER + "<!-- loss b -->\n| Method | dB |\n|---|--:|\n| copy | 30.00 |\n<!-- end -->\n";
+        String expected = OTHER + "<!-- b -->\n| Method | dB |\n|---|--:|\n| copy | 30.00 |\n<!-- end -->\n";
         assertEquals(expected, Files.readString(page));
 
         assertThrows(IOException.class, () -> table.writeInto(page, "c"));
