@@ -2,14 +2,17 @@ package quadfield.bench.experiment;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.UnaryOperator;
 import quadfield.EncoderOptions;
 import quadfield.Protection;
+import quadfield.QuadroStructure;
 import quadfield.SignificanceModel;
 
 /** A way to code a sequence, by the name that the command line and the results give it. */
 record Scheme(String name, UnaryOperator<EncoderOptions> change) {
-    static final List<String> DEFAULTS = List.of("plain", "refresh", "significant", "random", "random-intra");
+    static final List<String> DEFAULTS =
+            List.of("plain", "refresh", "significant", "random", "random-intra", "spqfc", "ppqfc", "fsqfc");
 
     /** Takes a name, perhaps followed by a colon and a percentage: the expected loss of refresh, or else the protected share. */
     static Scheme parse(String text) {
@@ -43,6 +46,8 @@ record Scheme(String name, UnaryOperator<EncoderOptions> change) {
                         .withSignificanceModel(SignificanceModel.published());
             case "random" -> options -> options.withProtection(Protection.RANDOM);
             case "random-intra" -> options -> options.withProtection(Protection.RANDOM_INTRA);
+            case "spqfc", "ppqfc", "fsqfc" ->
+                options -> options.withQuadro(QuadroStructure.valueOf(name.toUpperCase(Locale.ROOT)));
             default ->
                 throw new IllegalArgumentException("unknown scheme '" + name + "'; choose from "
                         + String.join(", ", DEFAULTS) + ", significant-published");

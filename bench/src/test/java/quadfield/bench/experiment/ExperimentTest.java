@@ -52,7 +52,7 @@ class ExperimentTest {
 
     @Test
     void theFiguresAreThoseOfTheLibrary() throws IOException {
-        run(new Experiment(), 0, SMALL + " --schemes plain,significant:50", folder, CLIP);
+        run(new Experiment(), 0, SMALL + " --schemes plain,significant:50,spqfc", folder, CLIP);
         Quality quality = null;
         ByteArrayOutputStream stream = new ByteArrayOutputStream();
         try (VideoEncoder encoder =
@@ -67,6 +67,8 @@ class ExperimentTest {
         assertEquals(stream.size() * 8 * 25 / 12e3, rate, 0.01);
         assertEquals(quality.psnr(Quality.Part.Y), figure("plain,qp,30,auto,0,1", 2), 0.001);
         assertTrue(figure("plain,qp,30,auto,20,2", 2) < quality.psnr(Quality.Part.Y));
+        assertTrue(figure("spqfc,qp,30,auto,0,1", 1) > rate);
+        assertTrue(figure("spqfc,qp,30,auto,20,1", 2) < figure("spqfc,qp,30,auto,0,1", 2));
         assertTrue(figure("significant:50,qp,30,auto,0,1", 1) > rate);
         assertEquals(0.9 * rate, figure("significant:50,rate,30,auto,0,1", 1), 0.1 * rate);
     }
