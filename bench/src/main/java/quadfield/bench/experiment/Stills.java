@@ -18,9 +18,12 @@ import quadfield.kernels.Picture;
 import quadfield.transport.raster.PngWriter;
 import quadfield.transport.raster.RgbConverter;
 
-/** A sequence's middle frame as PNG files, kept in a folder for a resumed run: the original, and as each scheme delivers it. */
+/** An early frame of a sequence as PNG files, kept in a folder for a resumed run: the original, and as each scheme delivers it. */
 final class Stills {
     private static final int GREY = 128;
+
+    /** Much later, a plain stream without concealment is all grey. */
+    private static final int LATEST_FRAME = 10;
 
     /** The index of the frame. */
     final int frame;
@@ -32,7 +35,7 @@ final class Stills {
     Stills(Path folder, String prefix, Sequence sequence) {
         this.folder = folder;
         this.prefix = prefix;
-        frame = sequence.frames.size() / 2;
+        frame = Math.min(sequence.frames.size() / 2, LATEST_FRAME);
         format = sequence.format();
     }
 

@@ -38,6 +38,7 @@ public final class SignificantBlocks implements PictureStrategy {
     public record Settings(Significance model, double share, boolean atRandom, int packetBytes) {}
 
     /** The addresses to protect: first those to be intra, up to {@code overdue} those to get a second description, then the rest. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Selection(int[] addresses, int intra, int overdue) {}
 
     private final Settings settings;
