@@ -96,7 +96,7 @@ class RecoveryTest {
         Random random = new Random(seed);
         byte[] bytes = Arrays.copyOf(packet(random.nextInt(4), 51, new Description(random.nextBoolean())), 200);
         for (int i = 2; i < bytes.length; i++) {
-            bytes[i] = (byte) (random.nextInt() | random.nextInt());
+            bytes[i] = (byte) (random.nextInt() | 1 << random.nextInt(8));
         }
         Picture picture = recover(bytes);
         new Patch().store(picture, 16, 16, 16);
