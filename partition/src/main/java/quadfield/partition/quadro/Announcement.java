@@ -10,7 +10,7 @@ import quadfield.codec.h264.encode.NalUnits;
 /**
  * The user-data SEI message before each refresh (H.264 D.1.6).
  *
- * @param layout the ordinal of a {@link Layout}
+ * @param layout the number of a {@link Layout}
  * @param frame the number of the refresh's frame in the stream, modulo {@link #FRAMES}
  */
 record Announcement(int version, int layout, int width, int height, int frame) {

@@ -61,7 +61,7 @@ final class FieldReader {
         Signature signature = Objects.requireNonNull(Signature.of(latest));
         SequenceFormat format = signature.frames(latest.format());
         if (announcement.version() != Signature.VERSION
-                || announcement.layout() != signature.layout().ordinal()
+                || announcement.layout() != signature.layout().number
                 || announcement.width() != format.width()
                 || announcement.height() != format.height()) {
             throw new SyntaxException("its quadro-field version, structure or size is not the sequence's");

@@ -1,23 +1,37 @@
 package quadfield.partition.quadro;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Which fields a field is predicted from (Wang et al., 2005). The ordinal is the number in the stream. */
+/** Which fields a field is predicted from (Wang et al., 2005). */
 public enum Layout {
     /** Each left field from its own predecessor, and each right field from the left one beside it. */
-    SPQFC(2),
+    SPQFC(0, 2),
     /** Each field from its own predecessor. */
-    PPQFC(4),
+    PPQFC(1, 4),
     /** Each field from the last frame's four, and from the earlier fields of its own. */
-    FSQFC(7);
+    FSQFC(2, 7);
 
     static final List<String> FIELD_NAMES = List.of("TL", "TR", "BL", "BR");
+
+    /** Its number in the stream. */
+    final int number;
 
     /** max_num_ref_frames. */
     final int window;
 
-    Layout(int window) {
+    Layout(int number, int window) {
+        this.number = number;
         this.window = window;
+    }
+
+    static @Nullable Layout numbered(int number) {
+        for (Layout layout : values()) {
+            if (layout.number == number) {
+                return layout;
+            }
+        }
+        return null;
     }
 
     boolean isReference(int field) {

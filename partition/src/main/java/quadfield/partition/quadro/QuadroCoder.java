@@ -27,7 +27,7 @@ public final class QuadroCoder implements FrameCoder {
     private static final int MAX_KEY_INTERVAL = 1 << 26;
 
     /** Nothing inherits from a field that is no reference, so its bits are the worst spent. */
-    private static final int LEAF_QP_OFFSET = 2;
+    private static final int LEAF_QP_OFFSET = 5;
 
     private final PictureFormat format;
     private final Layout layout;
@@ -100,7 +100,7 @@ public final class QuadroCoder implements FrameCoder {
         int position = FIELDS * sinceKey + index;
         if (position == 0) {
             List<byte[]> units = new ArrayList<>(coder.parameterSets());
-            units.add(new Announcement(Signature.VERSION, layout.ordinal(), format.width(), format.height(), frames)
+            units.add(new Announcement(Signature.VERSION, layout.number, format.width(), format.height(), frames)
                     .unit());
             return PicturePlan.idr(frames, qp).withUnitsBefore(units);
         }

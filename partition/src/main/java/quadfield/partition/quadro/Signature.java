@@ -33,16 +33,17 @@ record Signature(Layout layout, boolean narrow, boolean low) {
             return null;
         }
         int version = description >> 4;
-        int layout = description >> 2 & 3;
-        if (version != VERSION || layout >= Layout.values().length) {
+        int number = description >> 2 & 3;
+        Layout layout = Layout.numbered(number);
+        if (version != VERSION || layout == null) {
             throw new StreamException(
                     StreamException.Reason.UNSUPPORTED,
                     version == VERSION
-                            ? "quadro-field structure " + layout + " is not supported"
+                            ? "quadro-field structure " + number + " is not supported"
                             : "version " + version + " of the quadro-field format is not supported; this release reads"
                                     + " version " + VERSION);
         }
-        return new Signature(Layout.values()[layout], (description & 2) != 0, (description & 1) != 0);
+        return new Signature(layout, (description & 2) != 0, (description & 1) != 0);
     }
 
     private static int tag(int description) {
@@ -51,7 +52,7 @@ record Signature(Layout layout, boolean narrow, boolean low) {
 
     /** Counts pictures in twos, and carries the signature. */
     OrderCoding order() {
-        int description = VERSION << 4 | layout.ordinal() << 2 | (narrow ? 2 : 0) | (low ? 1 : 0);
+        int description = VERSION << 4 | layout.number << 2 | (narrow ? 2 : 0) | (low ? 1 : 0);
         return new OrderCoding(1, 0, true, 2, tag(description), List.of(8 / layout.referencesPerFrame()));
     }
 
