@@ -27,6 +27,12 @@ final class Codecs {
                 track == null ? 0 : track.width(), track == null ? 0 : track.height(), options.postFilter());
     }
 
+    /** Creates a codec that gives each picture of a quadro-field stream as a frame, as a transport has to treat it. */
+    static Codec<?> ofPictures(VideoTrack track) {
+        VideoCodec codec = of(track.codec());
+        return codec == VideoCodec.H264 ? new H264Codec() : create(codec, track, DecoderOptions.defaults());
+    }
+
     private static QuadroCodec.Method quadroMethod(DecoderOptions options) {
         return switch (options.concealment() == null ? options.concealmentName() : "") {
             case "auto", "best" -> QuadroCodec.Method.FITTED;

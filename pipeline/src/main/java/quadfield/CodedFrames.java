@@ -53,7 +53,7 @@ final class CodedFrames {
         boolean timed = track.timeBase().known() && !demuxer.stampsInDecodingOrder();
         order = timed
                 ? null
-                : new DisplayOrder<>(Codecs.create(Codecs.of(track.codec()), track, DecoderOptions.defaults()), track);
+                : new DisplayOrder<>(Codecs.ofPictures(track), track);
     }
 
     /** Whether {@link #next} would return without waiting for a pipe. */

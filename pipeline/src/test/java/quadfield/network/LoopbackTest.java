@@ -66,6 +66,24 @@ class LoopbackTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void quadroFieldsTravelApartAndMakeWholeFrames(int lost) throws Exception {
+        Path clip = Corpus.testdata("quadro/spqfc.264");
+        String trace = "0".repeat(22) + lost + "0".repeat(100);
+        LossyChannel channel =
+                LossyChannel.perfect().withTrace(new ByteArrayInputStream(trace.getBytes(StandardCharsets.UTF_8)));
+        try (RtpSender sender = Wire.sender(clip, port, Wire.FAST.withChannel(channel).withNack(false));
+                VideoReader video = VideoReader.listen(sender.sdp(), Seen.OPTIONS)) {
+            Future<?> sending = Wire.start(sender);
+            List<Seen> frames = Seen.all(video);
+            sending.get();
+            assertTrue(sender.packets() >= 4 * frames.size());
+            Seen.assertSameTimes(Seen.in(clip), frames);
+            assertEquals(lost == 0, frames.stream().allMatch(Seen::clean));
+        }
+    }
+
     @Test
     void withoutNackLossIsCountedAndConcealed() throws Exception {
         // The first and the last packet arrive, since a loss beyond them cannot be seen.
