@@ -1,5 +1,7 @@
 package quadfield.bench;
 
+import quadfield.bench.experiment.QuadroReport;
+
 import java.util.Arrays;
 import java.util.List;
 import quadfield.bench.encode.EncodeBenchmark;
@@ -15,6 +17,7 @@ public final class Main {
             new Command(
                     "speed", "the decoder against FFmpeg and JCodec, and its other speed tables", SpeedCommand::main),
             new Command("experiment", "coding schemes and concealment under loss, as CSV and HTML", Experiment::main),
+            new Command("quadro", "what quadro-field coding costs, and saves under loss", QuadroReport::main),
             new Command("train-significance", "fits the model of --protect significant", SignificanceTraining::main),
             new Command(
                     "jmh",

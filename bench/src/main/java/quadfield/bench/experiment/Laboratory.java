@@ -101,13 +101,11 @@ final class Laboratory {
 
     private byte[] stream(Scheme scheme, int qp) throws IOException, InterruptedException {
         return once(streams, List.of(scheme.name(), qp), () -> {
-            ByteArrayOutputStream stream = new ByteArrayOutputStream();
-            try (VideoEncoder encoder = new VideoEncoder(sequence.width, sequence.height, sweep.encoding(scheme, qp))) {
-                sequence.frames.forEach(frame -> stream.writeBytes(encoder.encode(frame, 0)));
+            try {
+                return sequence.encode(sweep.encoding(scheme, qp));
             } catch (IllegalArgumentException e) {
                 throw new IOException(sequence.name + ", " + scheme.name() + ": " + e.getMessage(), e);
             }
-            return stream.toByteArray();
         });
     }
 

@@ -1,5 +1,8 @@
 package quadfield.bench.experiment;
 
+import java.util.Locale;
+import quadfield.QuadroStructure;
+
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -50,7 +53,7 @@ record Scheme(String name, UnaryOperator<EncoderOptions> change) {
                 options -> options.withQuadro(QuadroStructure.valueOf(name.toUpperCase(Locale.ROOT)));
             default ->
                 throw new IllegalArgumentException("unknown scheme '" + name + "'; choose from "
-                        + String.join(", ", DEFAULTS) + ", significant-published");
+                        + String.join(", ", DEFAULTS) + ", significant-published, spqfc, ppqfc, fsqfc");
         };
     }
 }

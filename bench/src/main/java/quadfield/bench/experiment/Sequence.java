@@ -1,5 +1,9 @@
 package quadfield.bench.experiment;
 
+import java.io.ByteArrayOutputStream;
+import quadfield.EncoderOptions;
+import quadfield.VideoEncoder;
+
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -85,6 +89,14 @@ final class Sequence {
                 frames.add(frame.toYuv());
             }
         }
+    }
+
+    byte[] encode(EncoderOptions options) {
+        ByteArrayOutputStream stream = new ByteArrayOutputStream();
+        try (VideoEncoder encoder = new VideoEncoder(width, height, options)) {
+            frames.forEach(frame -> stream.writeBytes(encoder.encode(frame, 0)));
+        }
+        return stream.toByteArray();
     }
 
     PictureFormat format() {
