@@ -51,9 +51,7 @@ final class CodedFrames {
         VideoTrack track = demuxer.track();
         cutter = new Packetizer(track.codec(), this::addUnit);
         boolean timed = track.timeBase().known() && !demuxer.stampsInDecodingOrder();
-        order = timed
-                ? null
-                : new DisplayOrder<>(Codecs.ofPictures(track), track);
+        order = timed ? null : new DisplayOrder<>(Codecs.ofPictures(track), track);
     }
 
     /** Whether {@link #next} would return without waiting for a pipe. */

@@ -1,11 +1,10 @@
 package quadfield.bench;
 
-import quadfield.bench.experiment.QuadroReport;
-
 import java.util.Arrays;
 import java.util.List;
 import quadfield.bench.encode.EncodeBenchmark;
 import quadfield.bench.experiment.Experiment;
+import quadfield.bench.experiment.QuadroReport;
 import quadfield.bench.experiment.SignificanceTraining;
 import quadfield.bench.loss.LossCommand;
 import quadfield.bench.speed.SpeedCommand;

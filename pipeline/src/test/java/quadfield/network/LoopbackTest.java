@@ -73,7 +73,8 @@ class LoopbackTest {
         String trace = "0".repeat(22) + lost + "0".repeat(100);
         LossyChannel channel =
                 LossyChannel.perfect().withTrace(new ByteArrayInputStream(trace.getBytes(StandardCharsets.UTF_8)));
-        try (RtpSender sender = Wire.sender(clip, port, Wire.FAST.withChannel(channel).withNack(false));
+        try (RtpSender sender =
+                        Wire.sender(clip, port, Wire.FAST.withChannel(channel).withNack(false));
                 VideoReader video = VideoReader.listen(sender.sdp(), Seen.OPTIONS)) {
             Future<?> sending = Wire.start(sender);
             List<Seen> frames = Seen.all(video);

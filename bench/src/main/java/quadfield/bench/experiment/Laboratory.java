@@ -13,7 +13,6 @@ import java.util.concurrent.FutureTask;
 import java.util.function.ObjIntConsumer;
 import quadfield.DecoderOptions;
 import quadfield.Frame;
-import quadfield.VideoEncoder;
 import quadfield.VideoReader;
 import quadfield.bench.experiment.Trial.Match;
 import quadfield.bench.experiment.Trial.Outcome;

@@ -8,12 +8,12 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import quadfield.DecoderOptions;
+import quadfield.EncoderOptions;
 import quadfield.Frame;
 import quadfield.LossyChannel;
 import quadfield.QuadroStructure;
 import quadfield.Quality;
 import quadfield.VideoReader;
-import quadfield.EncoderOptions;
 
 /** One sequence's streams for the {@code quadro} command, and what a receiver makes of them. */
 final class QuadroClip {
@@ -32,11 +32,15 @@ final class QuadroClip {
     }
 
     private static EncoderOptions options(int qp) {
-        return EncoderOptions.defaults().withQp(qp).withKeyInterval(KEY_INTERVAL).withPacketSize(PACKET_BYTES);
+        return EncoderOptions.defaults()
+                .withQp(qp)
+                .withKeyInterval(KEY_INTERVAL)
+                .withPacketSize(PACKET_BYTES);
     }
 
     byte[] quadro(QuadroStructure structure) {
-        return streams.computeIfAbsent(structure.name(), unused -> sequence.encode(options(QP).withQuadro(structure)));
+        return streams.computeIfAbsent(
+                structure.name(), unused -> sequence.encode(options(QP).withQuadro(structure)));
     }
 
     byte[] plain() {

@@ -173,7 +173,8 @@ public final class QuadroReport extends Tool {
     private Table speed() throws IOException {
         QuadroClip clip = clips.get(0);
         int cores = Runtime.getRuntime().availableProcessors();
-        byte[] lossy = QuadroClip.transmit(clip.quadro(SPQFC), LossyChannel.perfect().withLoss(0.05, 1));
+        byte[] lossy =
+                QuadroClip.transmit(clip.quadro(SPQFC), LossyChannel.perfect().withLoss(0.05, 1));
         List<String> names = List.of("plain, same bit rate", "SPQFC", "SPQFC, 5% loss");
         List<byte[]> streams = List.of(clip.rival(), clip.quadro(SPQFC), lossy);
         for (byte[] stream : streams) {

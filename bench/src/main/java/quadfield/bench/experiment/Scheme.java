@@ -1,8 +1,5 @@
 package quadfield.bench.experiment;
 
-import java.util.Locale;
-import quadfield.QuadroStructure;
-
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;

@@ -1,10 +1,7 @@
 package quadfield.bench.experiment;
 
-import java.io.ByteArrayOutputStream;
-import quadfield.EncoderOptions;
-import quadfield.VideoEncoder;
-
 import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +11,9 @@ import java.util.Locale;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import quadfield.DecoderOptions;
+import quadfield.EncoderOptions;
 import quadfield.Frame;
+import quadfield.VideoEncoder;
 import quadfield.VideoReader;
 import quadfield.codec.h264.encode.PictureFormat;
 import quadfield.transport.raster.YuvFormat;

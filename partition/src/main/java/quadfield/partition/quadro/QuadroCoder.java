@@ -100,8 +100,8 @@ public final class QuadroCoder implements FrameCoder {
         int position = FIELDS * sinceKey + index;
         if (position == 0) {
             List<byte[]> units = new ArrayList<>(coder.parameterSets());
-            units.add(new Announcement(Signature.VERSION, layout.number, format.width(), format.height(), frames)
-                    .unit());
+            units.add(
+                    new Announcement(Signature.VERSION, layout.number, format.width(), format.height(), frames).unit());
             return PicturePlan.idr(frames, qp).withUnitsBefore(units);
         }
         List<EncodedPicture> references = new ArrayList<>();
