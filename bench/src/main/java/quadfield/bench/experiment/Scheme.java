@@ -50,7 +50,7 @@ record Scheme(String name, UnaryOperator<EncoderOptions> change) {
                 options -> options.withQuadro(QuadroStructure.valueOf(name.toUpperCase(Locale.ROOT)));
             default ->
                 throw new IllegalArgumentException("unknown scheme '" + name + "'; choose from "
-                        + String.join(", ", DEFAULTS) + ", significant-published, spqfc, ppqfc, fsqfc");
+                        + String.join(", ", DEFAULTS) + ", significant-published");
         };
     }
 }
