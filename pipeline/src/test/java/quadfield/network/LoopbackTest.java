@@ -79,7 +79,7 @@ class LoopbackTest {
             Future<?> sending = Wire.start(sender);
             List<Seen> frames = Seen.all(video);
             sending.get();
-            assertTrue(sender.packets() >= 4 * frames.size());
+            assertTrue(sender.packets() >= 4L * frames.size());
             Seen.assertSameTimes(Seen.in(clip), frames);
             assertEquals(lost == 0, frames.stream().allMatch(Seen::clean));
         }
