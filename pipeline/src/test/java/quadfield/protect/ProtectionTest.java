@@ -78,8 +78,8 @@ class ProtectionTest {
         byte[] damaged = sent.losing(lost).decode(COPYING);
         long sum = 0;
         for (int i = frame * FRAME_BYTES; i < (frame + 1) * FRAME_BYTES; i++) {
-            long difference = (clean[i] & 0xff) - (damaged[i] & 0xff);
-            sum += difference * difference;
+            int difference = (clean[i] & 0xff) - (damaged[i] & 0xff);
+            sum += (long) difference * difference;
         }
         return sum;
     }

@@ -17,6 +17,7 @@ import quadfield.codec.h264.encode.NalUnits;
 /** One of our streams as its units, from which a test can take just those that it wants to lose. */
 record Transmission(List<Unit> units) {
     /** A NAL unit, with the index of its picture and its own index in the stream. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Unit(byte[] bytes, int picture, int index) {
         boolean isSlice() {
             return (bytes[0] & 31) == 1 || (bytes[0] & 31) == 5;

@@ -98,7 +98,7 @@ final class HtmlReport {
             plotConcealments();
         }
         for (BigDecimal loss : sweep.losses) {
-            if (loss.signum() == 0 || loss.equals(sweep.shownLoss())) {
+            if (loss.signum() == 0 || loss.compareTo(sweep.shownLoss()) == 0) {
                 plotRates(loss);
             }
         }
@@ -139,7 +139,7 @@ final class HtmlReport {
         LinePlot plot = new LinePlot("Rate and distortion at " + loss.toPlainString() + "% loss", "kbit/s", PSNR);
         for (Trial trial : sweep.trials()) {
             if (trial.seed() == 1
-                    && trial.loss().equals(loss)
+                    && trial.loss().compareTo(loss) == 0
                     && trial.concealment().equals(firstConcealment)) {
                 plot.add(trial.scheme().name(), mean(trial, Outcome::kilobits), mean(trial, Outcome::psnr));
             }

@@ -65,8 +65,9 @@ final class Sequence {
         if (format.frameRate().known()) {
             rate = (double) format.frameRate().numerator() / format.frameRate().denominator();
         }
-        for (byte[] frame; frames.size() < most && reader.read(frame = new byte[format.frameBytes()]); ) {
-            frames.add(frame);
+        byte[] frame = new byte[format.frameBytes()];
+        while (frames.size() < most && reader.read(frame)) {
+            frames.add(frame.clone());
         }
         if (reader.truncated()) {
             throw new IOException(
