@@ -84,7 +84,8 @@ class X264DifferentialTest {
                 "keyint=" + pick(random, 1, 5, 9, 250, 250),
                 "partitions=" + pick(random, "all", "all", "none", "p8x8,i4x4"),
                 "subme=" + pick(random, 1, 5, 7),
-                "constrained-intra=" + pick(random, 0, 0, 0, 1),
+                // Under MBAFF, x264 can break its own constraint, and FFmpeg too rejects the stream.
+"constrained-intra=" + pick(random, 0, 0, 0, interlaced ? 0 : 1),
                 "chroma-qp-offset=" + (random.nextInt(25) - 12),
                 random.nextInt(6) == 0
                         ? "no-deblock=1"
