@@ -85,7 +85,7 @@ class X264DifferentialTest {
                 "partitions=" + pick(random, "all", "all", "none", "p8x8,i4x4"),
                 "subme=" + pick(random, 1, 5, 7),
                 // Under MBAFF, x264 can break its own constraint, and FFmpeg too rejects the stream.
-"constrained-intra=" + pick(random, 0, 0, 0, interlaced ? 0 : 1),
+                "constrained-intra=" + pick(random, 0, 0, 0, interlaced ? 0 : 1),
                 "chroma-qp-offset=" + (random.nextInt(25) - 12),
                 random.nextInt(6) == 0
                         ? "no-deblock=1"

@@ -1,11 +1,11 @@
 package quadfield.bench.loss;
 
-import quadfield.bench.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import quadfield.bench.Table;
 import quadfield.conceal.blend.Effort;
 import quadfield.conceal.blend.Network;
 import quadfield.kernels.KernelProvider;

@@ -1,6 +1,5 @@
 package quadfield.bench.loss;
 
-import quadfield.bench.Table;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import quadfield.bench.Table;
 import quadfield.conceal.Concealers;
 import quadfield.conceal.published.Hybrid;
 import quadfield.conceal.published.Hybrid.Step;

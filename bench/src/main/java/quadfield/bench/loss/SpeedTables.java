@@ -1,6 +1,5 @@
 package quadfield.bench.loss;
 
-import quadfield.bench.Table;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import quadfield.bench.Table;
 import quadfield.conceal.Concealers;
 import quadfield.kernels.Concealer;
 import quadfield.kernels.DamagedPicture;
