@@ -52,7 +52,7 @@ class QualityTest {
                         .findFirst()
                         .orElseThrow()
                         .group(1);
-                Quality.Part part = Quality.Part.values()[i];
+                Quality.Part part = List.of(Quality.Part.values()).get(i);
                 assertEquals(
                         Double.parseDouble(figure),
                         psnr ? quality.psnr(part) : quality.ssim(part),

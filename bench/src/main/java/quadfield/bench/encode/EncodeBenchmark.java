@@ -29,8 +29,8 @@ public final class EncodeBenchmark {
     private static final long MAX_WARM_UP_NANOS = 10_000_000_000L;
 
     /** x264 through FFmpeg, without the SEI that holds its settings. */
-    private static final String X264 = "ffmpeg -nostdin -v error -f rawvideo -s %dx%d -i IN -c:v libx264 -threads 1"
-            + " -profile:v baseline -preset medium -tune psnr -refs 1 -qp %d -bsf:v filter_units=remove_types=6 -f h264 -";
+    private static final String X264 = "ffmpeg -nostdin -v error -f rawvideo -s SIZE -i IN -c:v libx264 -threads 1"
+            + " -profile:v baseline -preset medium -tune psnr -refs 1 -qp QP -bsf:v filter_units=remove_types=6 -f h264 -";
 
     private final List<byte[]> frames = new ArrayList<>();
     private int width;
@@ -105,8 +105,9 @@ public final class EncodeBenchmark {
                     out.write(frame);
                 }
             }
-            List<String> command = Arrays.stream(
-                            String.format(Locale.ROOT, X264, width, height, qp).split(" ", -1))
+            List<String> command = Arrays.stream(X264.replace("SIZE", width + "x" + height)
+                            .replace("QP", Integer.toString(qp))
+                            .split(" ", -1))
                     .map(word -> word.equals("IN") ? raw.toString() : word)
                     .toList();
             Process process = new ProcessBuilder(command)

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import quadfield.bench.speed.ScalingModel.Job;
 import quadfield.codec.DecodedFrame;
@@ -31,7 +30,7 @@ final class StageTimes {
     private final Consumer<PictureRecord> entropy = new H264Codec().newEntropyStage();
     private final Consumer<PictureRecord> pixels =
             new H264Codec().newPixelStage(KernelProvider.supplier(KernelSet.AUTO), Concealers.create("copy"));
-    private final Map<DecodedFrame, Integer> numbers = new IdentityHashMap<>();
+    private final IdentityHashMap<DecodedFrame, Integer> numbers = new IdentityHashMap<>();
     private final List<Job> jobs = new ArrayList<>();
     private long last;
 

@@ -78,7 +78,8 @@ class ChannelTest {
                 new Channel(play(trace.getBytes(UTF_8)), new BitErrors(0, new SplittableRandom(1)), whole, spared);
         StringBuilder arrived = new StringBuilder();
         for (char cargo : "HSRSRHSRR".toCharArray()) {
-            arrived.append(channel.send(Cargo.values()["HSR".indexOf(cargo)], new byte[1], 0, 1) ? '+' : '-');
+            arrived.append(
+                    channel.send(List.of(Cargo.values()).get("HSR".indexOf(cargo)), new byte[1], 0, 1) ? '+' : '-');
         }
         assertEquals(expected, arrived.toString());
         assertEquals(3, channel.pictures());
@@ -146,7 +147,8 @@ class ChannelTest {
             throws IOException {
         ByteArrayOutputStream joined = new ByteArrayOutputStream();
         Packetizer packetizer = new Packetizer(
-                VideoCodec.values()[codec], (cargo, data, payload, length) -> joined.write(data, 0, length));
+                List.of(VideoCodec.values()).get(codec),
+                (cargo, data, payload, length) -> joined.write(data, 0, length));
         for (int i = 0; i < stream.length; i++) {
             packetizer.feed(stream, i, 1);
         }
