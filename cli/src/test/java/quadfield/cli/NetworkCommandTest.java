@@ -41,7 +41,8 @@ class NetworkCommandTest {
         if (quadro) {
             quadfield("encode", CLIP, "--quadro spqfc --qp 36 -o", clip).expect(0);
         }
-        byte[] sdp = quadfield("send", clip, url, "--speed max --sdp -").expect(0, "sent 30 frames").bytes;
+        String sent = "sent " + (quadro ? 4 * 30 : 30) + " frames";
+        byte[] sdp = quadfield("send", clip, url, "--speed max --sdp -").expect(0, sent).bytes;
         assertTrue(new String(sdp, UTF_8).contains("sprop-parameter-sets="));
         Path report = folder.resolve("report.json");
         Future<Run> decoded = Loopback.aside(
