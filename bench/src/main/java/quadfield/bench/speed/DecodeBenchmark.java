@@ -22,7 +22,7 @@ import quadfield.VideoReader;
 
 /** The whole decoder on an endless repetition of an Annex B stream. An operation is a frame, so {@code -prof gc} gives bytes a frame. */
 @State(Scope.Thread)
-@Warmup(iterations = 4, time = 1, timeUnit = TimeUnit.SECONDS)
+@Warmup(iterations = 12, time = 1, timeUnit = TimeUnit.SECONDS)
 @Measurement(iterations = 3, time = 1, timeUnit = TimeUnit.SECONDS)
 @Fork(value = 1, jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
 @SuppressWarnings("NullAway.Init") // JMH calls open first.
