@@ -13,12 +13,11 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import quadfield.codec.h264.encode.Macroblock.Mode;
 import quadfield.codec.h264.syntax.Marking;
 import quadfield.kernels.KernelProvider;
@@ -36,9 +35,15 @@ class PictureCoderTest {
         return PicturePlan.idr(0, qp).withUnitsBefore(coder.parameterSets());
     }
 
+    /** Not a jqwik property, which would count the skips for want of FFmpeg as a failure. */
+    static LongStream seeds() {
+        return new Random(6).longs(24);
+    }
+
     /** The QP runs through all values, and each picture lists some of the buffer's references in any order. */
-    @Property(tries = 24, seed = "6", shrinking = ShrinkingMode.OFF)
-    void ffmpegDecodesTheReconstructionAndSlicesKeepTheirLimit(@ForAll long seed) throws IOException {
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void ffmpegDecodesTheReconstructionAndSlicesKeepTheirLimit(long seed) throws IOException {
         Random random = new Random(seed);
         PictureFormat format = PictureFormat.ofSize(2 + 2 * random.nextInt(50), 2 + 2 * random.nextInt(40));
         int sliceBytes =
