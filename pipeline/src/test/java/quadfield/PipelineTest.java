@@ -153,7 +153,7 @@ class PipelineTest {
         try (PacketDecoder decoder = decoder(3)) {
             send(decoder, "IPPPP");
             receive(decoder, new ArrayList<>());
-            assertEquals(6, LibraryThreads.alive().size());
+            assertEquals(3, LibraryThreads.alive().size());
             for (Thread worker : LibraryThreads.alive()) {
                 assertTrue(worker.isDaemon());
                 while (worker.getState() != Thread.State.WAITING) {

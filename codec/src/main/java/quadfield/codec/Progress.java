@@ -15,6 +15,12 @@ public final class Progress {
     /** The least count that a sleeper needs, so that the writer takes the lock only to wake one. */
     private volatile int wanted = NOBODY;
 
+    /** A thread that may have something better to do than to sleep. */
+    public interface Busy {
+        /** Does one piece of other work, which must not depend on the waiter's, or returns false. */
+        boolean workMeanwhile();
+    }
+
     /** Starts again from zero. Nobody may be waiting. */
     public void reset() {
         count = 0;
@@ -41,6 +47,9 @@ public final class Progress {
      */
     public int await(int needed) {
         int now = count;
+        while (now < needed && Thread.currentThread() instanceof Busy busy && busy.workMeanwhile()) {
+            now = count;
+        }
         return now >= needed ? now : sleep(needed);
     }
 

@@ -3,6 +3,7 @@ package quadfield.pipeline;
 import com.lmax.disruptor.AlertException;
 import com.lmax.disruptor.Sequence;
 import com.lmax.disruptor.SequenceBarrier;
+import com.lmax.disruptor.TimeoutException;
 import com.lmax.disruptor.WaitStrategy;
 import java.lang.invoke.VarHandle;
 import java.util.Iterator;
@@ -19,6 +20,18 @@ import java.util.concurrent.locks.LockSupport;
  */
 final class ParkingWaitStrategy implements WaitStrategy {
     private final Queue<Sleeper> sleepers = new ConcurrentLinkedQueue<>();
+
+    /** Waits for a sequence, and returns false if the barrier was alerted instead. */
+    static boolean reach(SequenceBarrier barrier, long sequence) {
+        try {
+            barrier.waitFor(sequence);
+            return true;
+        } catch (AlertException e) {
+            return false;
+        } catch (InterruptedException | TimeoutException e) {
+            throw new AssertionError("this strategy neither times out nor heeds interrupts", e);
+        }
+    }
 
     @Override
     public long waitFor(long sequence, Sequence cursor, Sequence dependent, SequenceBarrier barrier)

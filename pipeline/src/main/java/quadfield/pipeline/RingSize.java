@@ -28,7 +28,12 @@ public record RingSize(int depth, int batch) {
         return new RingSize(depth, Math.min(batch, depth / 2));
     }
 
-    /** A picture for each worker of both stages, and slack for pictures of unequal cost. */
+    /** How many pictures the entropy stage keeps ahead of the pixel stage. */
+    public static int lead(int threads) {
+        return threads / 2 + 2;
+    }
+
+    /** A picture for each worker to build, the {@link #lead}, and more to parse during waits. */
     public static int busyDepth(int threads) {
         return 2 * threads + 3;
     }
