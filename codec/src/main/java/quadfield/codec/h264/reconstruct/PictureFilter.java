@@ -15,7 +15,7 @@ public final class PictureFilter {
     public void apply(PictureRecord record, Deblock kernel) {
         deblocker.beginPicture(record, kernel);
         for (int row = 0; row < record.macroblocks().grid.rows(); row++) {
-            deblocker.filterRows(row, 1);
+            deblocker.filterRow(row);
         }
         Borders.fill(record.frame().picture);
     }

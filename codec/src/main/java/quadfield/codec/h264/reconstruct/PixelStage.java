@@ -65,7 +65,7 @@ public final class PixelStage implements Consumer<PictureRecord> {
         builder.buildRows(0, step);
         for (int row = step; row < rows; row += step) {
             builder.buildRows(row, step);
-            deblocker.filterRows(row - step, step);
+            deblocker.filterRow(row - step);
             if (whole) {
                 int settled = (16 * row - UNSETTLED_ROWS) * (record.isField() ? 2 : 1);
                 fillBorders(record, finished, settled);
@@ -73,7 +73,7 @@ public final class PixelStage implements Consumer<PictureRecord> {
                 finished = settled;
             }
         }
-        deblocker.filterRows(rows - step, step);
+        deblocker.filterRow(rows - step);
         return finished;
     }
 
