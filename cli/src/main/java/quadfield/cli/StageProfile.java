@@ -23,7 +23,7 @@ final class StageProfile {
     /** A stage, with the parts of class names that give it away. The innermost such class of a sample decides. */
     enum Stage {
         ENTROPY(".entropy."),
-        MOTION("InterPredictor", "ReferenceSampler", "reconstruct.Predictor"),
+        MOTION("InterPredictor", "ReferenceSampler", "ReadAhead", "reconstruct.Predictor"),
         TRANSFORM("Transform", "Idct"),
         INTRA("Intra"),
         DEBLOCK("Deblock", "Strengths", "Smoother"),

@@ -3,7 +3,7 @@ package quadfield.kernels;
 /**
  * Scales and combines predictions, in place (H.264 8.4.2.3).
  *
- * <p>Widths are 4, 8 or 16 bytes and heights 2, 4, 8 or 16. As in {@link Interpolation}, a kernel
+ * <p>Widths are 4, 8 or a multiple of 16 bytes, and heights 2, 4, 8 or 16. As in {@link Interpolation}, a kernel
  * may read and write {@link Interpolation#SPAN} bytes of each row whatever the width.
  *
  * <p>Weights and offsets come as a {@link #pair}, for the even and the odd bytes of a row: Cb and

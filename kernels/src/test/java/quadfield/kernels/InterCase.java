@@ -7,6 +7,9 @@ import java.util.function.BiConsumer;
 
 /** A random destination block and source, on which the faster sets must do as the scalar set does. */
 final class InterCase {
+    /** Partitions, and runs of macroblocks. */
+    static final int[] WIDTHS = {4, 8, 16, 48, 64};
+
     final Random random;
     final int width;
     final int height;
@@ -19,16 +22,18 @@ final class InterCase {
     final byte[] src;
 
     private final byte[] dst;
+    private final int span;
 
     InterCase(long seed, int width, int height, int rowsAbove, int rowsBelow) {
         this.random = new Random(seed);
         this.width = width;
         this.height = height;
-        dstStride = Interpolation.SPAN + random.nextInt(20);
+        span = Math.max(width, Interpolation.SPAN);
+        dstStride = span + random.nextInt(20);
         dstPos = dstStride + random.nextInt(8);
-        srcStride = Interpolation.SPAN + 5 + random.nextInt(20);
+        srcStride = span + 5 + random.nextInt(20);
         srcPos = rowsAbove * (srcStride + 1);
-        src = samples(srcPos + (height + rowsBelow - 1) * srcStride + Interpolation.SPAN + 3);
+        src = samples(srcPos + (height + rowsBelow - 1) * srcStride + span + 3);
         dst = samples(dstPos + (height + 1) * dstStride);
     }
 
@@ -42,7 +47,7 @@ final class InterCase {
             operation.accept(KernelProvider.supplier(set).get(), actual);
             byte[] wanted = dst.clone();
             for (int y = 0, row = dstPos; y < height; y++, row += dstStride) {
-                System.arraycopy(actual, row, wanted, row, Interpolation.SPAN);
+                System.arraycopy(actual, row, wanted, row, span);
                 System.arraycopy(expected, row, wanted, row, width);
             }
             assertArrayEquals(wanted, actual, set.name());

@@ -14,10 +14,10 @@ class InterpolationTest {
     private static final int STRIDE = 32;
     private static final int ORIGIN = 2 * STRIDE + 2;
 
-    @Property(seed = "1", tries = 800)
+    @Property(seed = "1", tries = 1300)
     void lumaSetsAgree(
-            @ForAll long seed, @ForAll @IntRange(max = 15) int position, @ForAll @IntRange(max = 8) int shape) {
-        InterCase c = new InterCase(seed, 4 << shape % 3, 4 << shape / 3, 2, 3);
+            @ForAll long seed, @ForAll @IntRange(max = 15) int position, @ForAll @IntRange(max = 14) int shape) {
+        InterCase c = new InterCase(seed, InterCase.WIDTHS[shape % 5], 4 << shape / 5, 2, 3);
         c.assertSetsAgree((kernels, dst) -> kernels.interpolation()
                 .luma(
                         dst,
@@ -32,10 +32,10 @@ class InterpolationTest {
                         position >> 2));
     }
 
-    @Property(seed = "2", tries = 600)
+    @Property(seed = "2", tries = 1000)
     void chromaSetsAgree(
-            @ForAll long seed, @ForAll @IntRange(max = 63) int position, @ForAll @IntRange(max = 8) int shape) {
-        InterCase c = new InterCase(seed, 4 << shape % 3, 2 << shape / 3, 0, 1);
+            @ForAll long seed, @ForAll @IntRange(max = 63) int position, @ForAll @IntRange(max = 14) int shape) {
+        InterCase c = new InterCase(seed, InterCase.WIDTHS[shape % 5], 2 << shape / 5, 0, 1);
         c.assertSetsAgree((kernels, dst) -> kernels.interpolation()
                 .chroma(
                         dst,

@@ -13,14 +13,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class WeightingTest {
     @Property(seed = "1", tries = 200)
-    void averagesAgree(@ForAll long seed, @ForAll @IntRange(max = 11) int shape) {
+    void averagesAgree(@ForAll long seed, @ForAll @IntRange(max = 19) int shape) {
         InterCase c = block(seed, shape);
         c.assertSetsAgree((kernels, dst) -> kernels.weighting()
                 .average(dst, c.dstPos, c.dstStride, c.src, c.srcPos, c.srcStride, c.width, c.height));
     }
 
     @Property(seed = "2", tries = 800)
-    void weightsAgree(@ForAll long seed, @ForAll @IntRange(max = 11) int shape, @ForAll @IntRange(max = 7) int logWd) {
+    void weightsAgree(@ForAll long seed, @ForAll @IntRange(max = 19) int shape, @ForAll @IntRange(max = 7) int logWd) {
         InterCase c = block(seed, shape);
         int weights = values(c.random, 128, 1 << logWd);
         int offsets = values(c.random, 127, 0);
@@ -29,7 +29,7 @@ class WeightingTest {
     }
 
     @Property(seed = "3", tries = 1500)
-    void blendsAgree(@ForAll long seed, @ForAll @IntRange(max = 11) int shape, @ForAll @IntRange(max = 7) int logWd) {
+    void blendsAgree(@ForAll long seed, @ForAll @IntRange(max = 19) int shape, @ForAll @IntRange(max = 7) int logWd) {
         InterCase c = block(seed, shape);
         int first = values(c.random, 128, 1 << logWd);
         int second = values(c.random, 128, 1 << logWd);
@@ -70,7 +70,7 @@ class WeightingTest {
     }
 
     private static InterCase block(long seed, int shape) {
-        return new InterCase(seed, 4 << shape % 3, 2 << shape / 3, 0, 0);
+        return new InterCase(seed, InterCase.WIDTHS[shape % 5], 2 << shape / 5, 0, 0);
     }
 
     private static int values(Random random, int max, int neutral) {

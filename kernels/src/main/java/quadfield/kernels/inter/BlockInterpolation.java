@@ -19,6 +19,9 @@ public final class BlockInterpolation implements Interpolation {
     public static final int HALF = 2;
     public static final int THREE_QUARTERS = 3;
 
+    /** From this width on, copying row by row beats copying in strips. */
+    private static final int LONG_ROW = 64;
+
     private final BlockKernel copy;
     private final BlockKernel horizontal;
     private final BlockKernel vertical;
@@ -54,7 +57,9 @@ public final class BlockInterpolation implements Interpolation {
             int height,
             int xFrac,
             int yFrac) {
-        if (yFrac == 0) {
+        if (width >= LONG_ROW && (xFrac | yFrac) == 0) {
+            copyRows(dst, dstPos, dstStride, src, srcPos, srcStride, width, height);
+        } else if (yFrac == 0) {
             run(xFrac == 0 ? copy : horizontal, dst, dstPos, dstStride, src, srcPos, srcStride, width, height, xFrac);
         } else if ((xFrac & 1) == 0) {
             run(xFrac == 0 ? vertical : centre, dst, dstPos, dstStride, src, srcPos, srcStride, width, height, yFrac);
@@ -79,6 +84,17 @@ public final class BlockInterpolation implements Interpolation {
             int xFrac,
             int yFrac) {
         int mode = xFrac | yFrac << 3;
-        run(mode == 0 ? copy : bilinear, dst, dstPos, dstStride, src, srcPos, srcStride, width, height, mode);
+        if (width >= LONG_ROW && mode == 0) {
+            copyRows(dst, dstPos, dstStride, src, srcPos, srcStride, width, height);
+        } else {
+            run(mode == 0 ? copy : bilinear, dst, dstPos, dstStride, src, srcPos, srcStride, width, height, mode);
+        }
+    }
+
+    private static void copyRows(
+            byte[] dst, int dstPos, int dstStride, byte[] src, int srcPos, int srcStride, int width, int height) {
+        for (int end = dstPos + height * dstStride; dstPos != end; dstPos += dstStride, srcPos += srcStride) {
+            System.arraycopy(src, srcPos, dst, dstPos, width);
+        }
     }
 }

@@ -68,10 +68,14 @@ final class DirectPredictor {
     }
 
     /** Derives and stores a whole macroblock, in the coarsest shape that fits, which spares the pixel stage most of its work. */
-    void macroblock() {
+    void macroblock(boolean skipped) {
         if (prepare() || colocated.isUniform()) {
             derive(0);
-            predictor.store(predictor.allocate(MotionField.WHOLE), first, second);
+            if (skipped) {
+                predictor.storeSkipped(first, second);
+            } else {
+                predictor.store(predictor.allocate(MotionField.WHOLE), first, second);
+            }
         } else if (inference8x8) {
             byQuarters();
         } else {

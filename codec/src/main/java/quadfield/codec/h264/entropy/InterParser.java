@@ -63,11 +63,11 @@ final class InterParser {
     /** Infers a skipped macroblock's motion, and returns its type. */
     int skip() {
         if (bidirectional) {
-            direct.macroblock();
+            direct.macroblock(true);
             return Mb.SKIP | Mb.DIRECT;
         }
         long motion = Motion.withVector(predictor.reference(0, 0), predictor.predictSkip());
-        predictor.store(predictor.allocate(MotionField.WHOLE), motion, Motion.NONE);
+        predictor.storeSkipped(motion, Motion.NONE);
         return Mb.SKIP;
     }
 
@@ -78,7 +78,7 @@ final class InterParser {
         }
         int description = (bidirectional ? B_TYPES : P_TYPES)[mbType];
         if (description == 0) {
-            direct.macroblock();
+            direct.macroblock(false);
             return inference8x8 ? Mb.DIRECT | Mb.TRANSFORM_8X8 : Mb.DIRECT;
         }
         if (description >> 8 == MotionField.WHOLE) {

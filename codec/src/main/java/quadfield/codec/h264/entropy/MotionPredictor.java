@@ -48,6 +48,10 @@ final class MotionPredictor {
         entries[index + 1] = motion1;
     }
 
+    void storeSkipped(long motion0, long motion1) {
+        field.setSkipped(around.cell, around.left, around.field, motion0, motion1);
+    }
+
     /** The id of a reference index. A field macroblock's indices alternate between its own parity and the other (8.4.2.1). */
     int id(int list, int refIdx) {
         int place = list * Slice.LIST_SIZE + (around.field ? refIdx >> 1 : refIdx);
@@ -83,10 +87,15 @@ final class MotionPredictor {
 
     /** Finds the neighbours of the whole macroblock: the usual case, and free of the others' branches. */
     void gather(int list) {
-        a = beside(0, list);
-        b = outside(around.top, 12, list);
-        long right = outside(around.topRight, 12, list);
-        c = right != Motion.UNAVAILABLE ? right : outside(around.topLeft, around.topLeftBlock, list);
+        if (around.mbaff) {
+            gather(0, 4, list);
+            return;
+        }
+        a = field.get(around.left, 3, list);
+        b = field.get(around.top, 12, list);
+        c = around.topRight != Grid.UNAVAILABLE
+                ? field.get(around.topRight, 12, list)
+                : field.get(around.topLeft, 15, list);
     }
 
     void gather(int block, int width, int list) {

@@ -95,6 +95,23 @@ public final class MotionField {
         return start;
     }
 
+    /**
+     * Stores a skipped macroblock that is one partition. If {@code left} has the same motion, the two share their
+     * entries, so equal neighbours in {@link #layout} are a run that is predicted as one block, and of which only the
+     * first can have a residual.
+     */
+    public void setSkipped(int cell, int left, boolean field, long motion0, long motion1) {
+        int beside = layout[left];
+        int start = start(beside);
+        if (((beside & (SHAPE | FIELD)) | (entries[start] ^ motion0) | (entries[start + 1] ^ motion1)) == 0 && !field) {
+            layout[cell] = beside;
+        } else {
+            start = allocate(cell, WHOLE, field);
+            entries[start] = motion0;
+            entries[start + 1] = motion1;
+        }
+    }
+
     public void setIntra(int cell, boolean field) {
         layout[cell] = INTRA_START << START_SHIFT | (field ? FIELD : 0);
     }

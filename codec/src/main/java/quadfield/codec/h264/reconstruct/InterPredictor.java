@@ -1,6 +1,5 @@
 package quadfield.codec.h264.reconstruct;
 
-import org.jspecify.annotations.Nullable;
 import quadfield.codec.h264.picture.Motion;
 import quadfield.codec.h264.picture.MotionField;
 import quadfield.codec.h264.picture.PictureRecord;
@@ -9,57 +8,50 @@ import quadfield.codec.h264.syntax.SliceHeader;
 import quadfield.codec.h264.syntax.WeightTable;
 import quadfield.kernels.Interpolation;
 import quadfield.kernels.Kernels;
-import quadfield.kernels.Weighting;
+import quadfield.kernels.Picture;
 
-/** Predicts an inter macroblock partition by partition, and weights the predictions (H.264 8.4.2 and 8.4.3). */
+/** Predicts inter macroblocks, partition by partition (H.264 8.4.2). */
 final class InterPredictor {
-    private static final int EVEN_WEIGHT = 32;
-    private static final int IMPLICIT_LOG2_DENOM = 5;
+    /** The most macroblocks that are predicted as one block. */
+    static final int MAX_RUN = 16;
 
-    /** The second prediction waits in a scratch block: 16 rows of luma, then chroma. */
-    private static final int SCRATCH_STRIDE = Interpolation.SPAN;
-
-    private static final int SCRATCH_CHROMA = 16 * SCRATCH_STRIDE;
+    /** The second prediction waits in a scratch block: luma, then chroma from here. */
+    private static final int SCRATCH_CHROMA = 16 * 16 * MAX_RUN;
 
     private final Site site;
     private final ReferenceSampler sampler;
-    private final byte[] scratch = new byte[26 * SCRATCH_STRIDE];
-    private Weighting weighting;
-    private PictureRecord record = new PictureRecord();
+    private final Weigher weigher;
+    private final byte[] scratch = new byte[SCRATCH_CHROMA * 3 / 2];
     private long[] entries = new long[0];
     private boolean hasChroma;
-    private boolean implicit;
-    private @Nullable WeightTable explicit;
-
-    /** The pair of references whose implicit weight was last derived. */
-    private int weighedKey;
-
-    private int weighed;
 
     InterPredictor(Site site, Kernels kernels) {
         this.site = site;
         sampler = new ReferenceSampler(site, kernels.interpolation());
-        weighting = kernels.weighting();
+        weigher = new Weigher(site, kernels.weighting());
     }
 
-    void beginPicture(PictureRecord newRecord, Kernels kernels) {
-        record = newRecord;
+    void beginPicture(PictureRecord record, Kernels kernels) {
         entries = record.motion().entries;
         hasChroma = record.sps().hasChroma();
-        weighting = kernels.weighting();
-        weighedKey = 0;
         sampler.beginPicture(record.references, kernels.interpolation(), hasChroma);
+        weigher.beginPicture(record, kernels.weighting());
     }
 
     void beginSlice(SliceHeader header) {
-        explicit = header.weights();
-        implicit = header.pps().weightedBipredIdc() == 2;
+        weigher.beginSlice(header);
     }
 
-    /** Predicts the macroblock at the site, from its word of {@link MotionField#layout}. */
-    void predict(int layout) {
-        int start = MotionField.start(layout);
-        int shape = MotionField.shape(layout);
+    /** Predicts {@code run} macroblocks from the site on, which share a word of {@link MotionField#layout}. */
+    void predict(int layout, int run) {
+        if (MotionField.shape(layout) == MotionField.WHOLE) {
+            partition(MotionField.start(layout), 0, 0, 16 * run, 16);
+        } else {
+            partitions(MotionField.start(layout), MotionField.shape(layout));
+        }
+    }
+
+    private void partitions(int start, int shape) {
         if (shape == MotionField.BLOCKS) {
             for (int quarter = 0; quarter < 4; quarter++) {
                 subPartitions(start + 8 * (quarter & 2) + 4 * (quarter & 1), 8 * (quarter & 1), 4 * (quarter & 2));
@@ -100,119 +92,40 @@ final class InterPredictor {
         int stride = site.stride;
         int lumaPos = site.lumaPos + top * stride + left;
         int chromaPos = site.chromaPos + (top >> 1) * stride + left;
-        boolean uses0 = Motion.id(motion0) != 0;
-        sampler.predict(
-                uses0 ? motion0 : motion1,
-                left,
-                top,
-                width,
-                height,
-                site.luma,
-                lumaPos,
-                site.chroma,
-                chromaPos,
-                stride);
-        WeightTable table = explicit;
-        if (uses0 && Motion.id(motion1) != 0) {
-            sampler.predict(motion1, left, top, width, height, scratch, 0, scratch, SCRATCH_CHROMA, SCRATCH_STRIDE);
-            combine(WeightTable.LUMA, site.luma, lumaPos, width, height, motion0, motion1);
-            if (hasChroma) {
-                combine(WeightTable.CHROMA, site.chroma, chromaPos, width, height >> 1, motion0, motion1);
-            }
-        } else if (table != null) {
-            int list = uses0 ? 0 : 1;
-            int refIdx = frameRefIdx(uses0 ? motion0 : motion1);
-            weight(table, list, refIdx, WeightTable.LUMA, site.luma, lumaPos, width, height);
-            weight(table, list, refIdx, WeightTable.CHROMA, site.chroma, chromaPos, width, height >> 1);
+        int list = (Motion.id(motion0) - 1) >>> 31;
+        long motion = entries[index + list];
+        sampler.predict(motion, left, top, width, height, site.luma, lumaPos, site.chroma, chromaPos, stride);
+        if (Motion.id(motion0) * Motion.id(motion1) == 0) {
+            weigher.single(list, motion, lumaPos, chromaPos, width, height);
+        } else {
+            addSecond(motion0, motion1, left, top, width, height);
         }
     }
 
-    private int frameRefIdx(long motion) {
-        return site.fieldOfPair ? Motion.refIdx(motion) >> 1 : Motion.refIdx(motion);
-    }
-
-    private void weight(
-            WeightTable table, int list, int refIdx, int plane, byte[] samples, int pos, int width, int height) {
-        int entry = table.entry(list, refIdx, plane);
-        if (!table.isNeutral(entry)) {
-            weighting.weight(
-                    samples,
-                    pos,
-                    site.stride,
-                    width,
-                    height,
-                    table.log2Denom(plane),
-                    table.weights(entry),
-                    table.offsets(entry));
+    private void addSecond(long motion0, long motion1, int left, int top, int width, int height) {
+        int lumaPos = site.lumaPos + top * site.stride + left;
+        int chromaPos = site.chromaPos + (top >> 1) * site.stride + left;
+        byte[] luma = scratch;
+        byte[] chroma = scratch;
+        int lumaFrom = 0;
+        int chromaFrom = SCRATCH_CHROMA;
+        int stride = Math.max(width, Interpolation.SPAN);
+        int id = Motion.id(motion1);
+        if ((int) motion1 == 0 && References.structure(id) == site.structure) {
+            // Without a vector, the prediction lies ready in the reference.
+            Picture reference = sampler.finishedTo(id, top + height);
+            luma = reference.luma;
+            chroma = reference.chroma;
+            lumaFrom = lumaPos;
+            chromaFrom = chromaPos;
+            stride = site.stride;
+        } else {
+            sampler.predict(motion1, left, top, width, height, luma, lumaFrom, chroma, chromaFrom, stride);
         }
-    }
-
-    private void combine(int plane, byte[] samples, int pos, int width, int height, long motion0, long motion1) {
-        int second = plane * SCRATCH_CHROMA;
-        WeightTable table = explicit;
-        if (table != null) {
-            int entry0 = table.entry(0, frameRefIdx(motion0), plane);
-            int entry1 = table.entry(1, frameRefIdx(motion1), plane);
-            if (!table.isNeutral(entry0) || !table.isNeutral(entry1)) {
-                weighting.blend(
-                        samples,
-                        pos,
-                        site.stride,
-                        scratch,
-                        second,
-                        SCRATCH_STRIDE,
-                        width,
-                        height,
-                        table.log2Denom(plane),
-                        table.weights(entry0),
-                        table.weights(entry1),
-                        meanOffsets(table.offsets(entry0), table.offsets(entry1)));
-                return;
-            }
-        } else if (implicit) {
-            int weight = implicitWeight(Motion.id(motion0), Motion.id(motion1));
-            if (weight != EVEN_WEIGHT) {
-                weighting.blend(
-                        samples,
-                        pos,
-                        site.stride,
-                        scratch,
-                        second,
-                        SCRATCH_STRIDE,
-                        width,
-                        height,
-                        IMPLICIT_LOG2_DENOM,
-                        Weighting.pair(64 - weight, 64 - weight),
-                        Weighting.pair(weight, weight),
-                        0);
-                return;
-            }
+        weigher.pair(WeightTable.LUMA, lumaPos, luma, lumaFrom, stride, width, height, motion0, motion1);
+        if (hasChroma) {
+            weigher.pair(
+                    WeightTable.CHROMA, chromaPos, chroma, chromaFrom, stride, width, height >> 1, motion0, motion1);
         }
-        weighting.average(samples, pos, site.stride, scratch, second, SCRATCH_STRIDE, width, height);
-    }
-
-    private static int meanOffsets(int one, int other) {
-        return Weighting.pair(((short) one + (short) other + 1) >> 1, ((one >> 16) + (other >> 16) + 1) >> 1);
-    }
-
-    /** The weight of the list 1 prediction, out of 64. */
-    private int implicitWeight(int id0, int id1) {
-        int key = site.structure << 16 | id0 << 8 | id1;
-        if (key != weighedKey) {
-            weighedKey = key;
-            weighed = deriveWeight(id0, id1);
-        }
-        return weighed;
-    }
-
-    private int deriveWeight(int id0, int id1) {
-        References references = record.references;
-        if (references.order(id0) == references.order(id1)
-                || references.isLongTerm(id0)
-                || references.isLongTerm(id1)) {
-            return EVEN_WEIGHT;
-        }
-        int weight = references.distScaleFactor(record.order(site.structure), id0, id1) >> 2;
-        return weight < -64 || weight > 128 ? EVEN_WEIGHT : weight;
     }
 }

@@ -43,35 +43,55 @@ final class MacroblockBuilder {
         inter.beginPicture(record, kernels);
     }
 
-    /** Builds one row of macroblocks, or the two of a row of MBAFF pairs. */
-    void buildRows(int firstRow, int count) {
-        Grid grid = macroblocks.grid;
-        for (int i = 0; i < count * grid.columns(); i++) {
-            int column = i >> (count - 1);
-            int row = firstRow + (i & (count - 1));
-            build(column, row, grid.cell(column, row));
+    /** Builds a row of macroblocks, or under MBAFF the row of pairs that starts there. */
+    void buildRow(int row) {
+        if (record.isMbaff()) {
+            buildPairs(row);
+            return;
+        }
+        int first = macroblocks.grid.cell(0, row);
+        int end = first + macroblocks.grid.columns();
+        site.moveTo(0, row, 0);
+        for (int cell = first; cell != end; ) {
+            site.moveAlong(cell - first);
+            cell += build(cell, Math.min(end, cell + InterPredictor.MAX_RUN));
         }
     }
 
-    private void build(int column, int row, int cell) {
+    private void buildPairs(int topRow) {
+        Grid grid = macroblocks.grid;
+        for (int i = 0; i < 2 * grid.columns(); i++) {
+            int cell = grid.cell(i >> 1, topRow + (i & 1));
+            site.moveTo(i >> 1, topRow + (i & 1), macroblocks.type[cell]);
+            build(cell, cell + 1);
+        }
+    }
+
+    /** Builds the macroblock at the site, and those up to {@code limit} that only repeat its prediction. Returns how many. */
+    private int build(int cell, int limit) {
         int owner = macroblocks.slice[cell];
         if (owner == Macroblocks.LOST) {
-            return;
+            return 1;
         }
         if (owner != slice) {
             slice = owner;
             inter.beginSlice(record.slices.get(owner - 1).header);
         }
         int type = macroblocks.type[cell];
-        site.moveTo(column, row, type);
         if ((type & Mb.INTRA) != 0) {
             buildIntra(cell, type);
-        } else {
-            inter.predict(layouts[cell]);
-            if ((type & Mb.CBP) != 0) {
-                addResidual(cell, type);
-            }
+            return 1;
         }
+        int layout = layouts[cell];
+        int next = cell + 1;
+        while (next != limit && layouts[next] == layout) {
+            next++;
+        }
+        inter.predict(layout, next - cell);
+        if ((type & Mb.CBP) != 0) {
+            addResidual(cell, type);
+        }
+        return next - cell;
     }
 
     private void buildIntra(int cell, int type) {

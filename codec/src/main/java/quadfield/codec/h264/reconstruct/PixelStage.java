@@ -25,6 +25,7 @@ public final class PixelStage implements Consumer<PictureRecord> {
     private final MacroblockBuilder builder;
     private final Deblocker deblocker;
     private final Repair repair;
+    private final ReadAhead readAhead = new ReadAhead();
 
     public PixelStage(Supplier<Kernels> kernelSupply, Concealer concealer) {
         this.kernelSupply = kernelSupply;
@@ -62,9 +63,10 @@ public final class PixelStage implements Consumer<PictureRecord> {
         int rows = record.macroblocks().grid.rows();
         int step = record.isMbaff() ? 2 : 1;
         int finished = 0;
-        builder.buildRows(0, step);
+        builder.buildRow(0);
         for (int row = step; row < rows; row += step) {
-            builder.buildRows(row, step);
+            readAhead.before(record, row, step);
+            builder.buildRow(row);
             deblocker.filterRow(row - step);
             if (whole) {
                 int settled = (16 * row - UNSETTLED_ROWS) * (record.isField() ? 2 : 1);

@@ -15,13 +15,13 @@ final class ReferenceSampler {
     /** Once it has to sleep, a worker lets its reference get this many rows ahead, so that it does not wake for every one. */
     private static final int HEAD_START = 64;
 
-    private static final int EDGE_STRIDE = 48;
-    private static final byte[] NO_PLANE = new byte[0];
+    private static final int EDGE_STRIDE = 16 * InterPredictor.MAX_RUN + 32;
+    private static final int EDGE_CHROMA = (16 + 5) * EDGE_STRIDE;
+    private static final Picture NO_PICTURE = new Picture(16, 16);
 
     private final Site site;
-    private final byte[] edge = new byte[EDGE_STRIDE * 23];
-    private final byte[][] lumaPlanes = new byte[References.SLOTS][];
-    private final byte[][] chromaPlanes = new byte[References.SLOTS][];
+    private final byte[] edge = new byte[EDGE_CHROMA + (8 + 1) * EDGE_STRIDE];
+    private final Picture[] pictures = new Picture[References.SLOTS];
 
     /** For each id, the frame rows known to be final. */
     private final int[] ready = new int[References.IDS];
@@ -41,8 +41,7 @@ final class ReferenceSampler {
         hasChroma = chroma;
         Arrays.fill(ready, 0);
         for (int slot = 0; slot < References.SLOTS; slot++) {
-            lumaPlanes[slot] = slot < references.count() ? references.frame(slot).picture.luma : NO_PLANE;
-            chromaPlanes[slot] = slot < references.count() ? references.frame(slot).picture.chroma : NO_PLANE;
+            pictures[slot] = slot < references.count() ? references.frame(slot).picture : NO_PICTURE;
         }
     }
 
@@ -64,71 +63,36 @@ final class ReferenceSampler {
         int x = 4 * (site.x + left) + Motion.x(motion);
         int y = 4 * (site.y + top) + Motion.y(motion);
         int chromaY = y;
-        int rowsNeeded = (y >> 2) + height + 4;
         int start = 0;
         int margin = Picture.BORDER;
-        int rows = site.frameHeight;
         if (structure != Structure.FRAME) {
             // The chroma rows of the two fields do not lie midway between each other (table 8-10).
             chromaY += 2 * (site.structure - structure);
-            rowsNeeded *= 2;
             start = Structure.parity(structure) * site.frameStride;
             margin = 0; // The border repeats the frame's edge, not the field's.
-            rows /= 2;
         }
-        if (Math.max(rowsNeeded, 2) > ready[id]) {
-            await(id, Math.max(rowsNeeded, 2));
-        }
-        byte[] lumaPlane = lumaPlanes[References.slot(id)];
-        byte[] chromaPlane = chromaPlanes[References.slot(id)];
         int column = x >> 2;
         int row = y >> 2;
+        Picture reference = finished(id, row + height + 4);
         int room = (column - 2 + Picture.BORDER)
                 | (site.width + Picture.BORDER - column - width - 3)
                 | (row - 2 + margin)
-                | (rows + margin - row - height - 3);
-        int lumaFrom = site.lumaOrigin + start + row * site.stride + column;
-        int chromaFrom = site.chromaOrigin + start + (chromaY >> 3) * site.stride + 2 * (x >> 3);
+                | (site.rows() + margin - row - height - 3);
+        byte[] lumaPlane = reference.luma;
+        byte[] chromaPlane = reference.chroma;
         int sourceStride = site.stride;
+        int lumaFrom = site.lumaOrigin + start + row * sourceStride + column;
+        int chromaFrom = site.chromaOrigin + start + (chromaY >> 3) * sourceStride + 2 * (x >> 3);
         if (room < 0) {
-            Borders.fetch(
-                    edge,
-                    0,
-                    EDGE_STRIDE,
-                    lumaPlane,
-                    site.lumaOrigin + start,
-                    site.stride,
-                    site.width,
-                    rows,
-                    column - 2,
-                    row - 2,
-                    width + 5,
-                    height + 5,
-                    1);
+            fetch(reference, start, column, row, chromaY >> 3, width, height);
             lumaPlane = edge;
-            lumaFrom = 2 * EDGE_STRIDE + 2;
+            chromaPlane = edge;
             sourceStride = EDGE_STRIDE;
+            lumaFrom = 2 * EDGE_STRIDE + 2;
+            chromaFrom = EDGE_CHROMA;
         }
         interpolation.luma(luma, lumaPos, stride, lumaPlane, lumaFrom, sourceStride, width, height, x & 3, y & 3);
         if (hasChroma) {
-            if (room < 0) {
-                Borders.fetch(
-                        edge,
-                        0,
-                        EDGE_STRIDE,
-                        chromaPlane,
-                        site.chromaOrigin + start,
-                        site.stride,
-                        site.width / 2,
-                        rows / 2,
-                        x >> 3,
-                        chromaY >> 3,
-                        width / 2 + 1,
-                        height / 2 + 1,
-                        2);
-                chromaPlane = edge;
-                chromaFrom = 0;
-            }
             interpolation.chroma(
                     chroma,
                     chromaPos,
@@ -141,6 +105,52 @@ final class ReferenceSampler {
                     x & 7,
                     chromaY & 7);
         }
+    }
+
+    /** Copies to {@link #edge} the source of a block that reaches beyond the border. */
+    private void fetch(Picture reference, int start, int column, int row, int chromaRow, int width, int height) {
+        Borders.fetch(
+                edge,
+                0,
+                EDGE_STRIDE,
+                reference.luma,
+                site.lumaOrigin + start,
+                site.stride,
+                site.width,
+                site.rows(),
+                column - 2,
+                row - 2,
+                width + 5,
+                height + 5,
+                1);
+        Borders.fetch(
+                edge,
+                EDGE_CHROMA,
+                EDGE_STRIDE,
+                reference.chroma,
+                site.chromaOrigin + start,
+                site.stride,
+                site.width / 2,
+                site.rows() / 2,
+                column >> 1,
+                chromaRow,
+                width / 2 + 1,
+                height / 2 + 1,
+                2);
+    }
+
+    /** A reference's samples, once they are final beside so many rows of the macroblock. */
+    Picture finishedTo(int id, int rows) {
+        return finished(id, site.y + rows);
+    }
+
+    /** A reference's samples, once so many rows of its frame or field are final. */
+    private Picture finished(int id, int rows) {
+        int frameRows = Math.max(References.structure(id) == Structure.FRAME ? rows : 2 * rows, 2);
+        if (frameRows > ready[id]) {
+            await(id, frameRows);
+        }
+        return pictures[References.slot(id)];
     }
 
     private void await(int id, int rows) {

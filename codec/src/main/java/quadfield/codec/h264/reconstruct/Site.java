@@ -32,8 +32,8 @@ final class Site {
     int lumaOrigin;
     int chromaOrigin;
     int width;
-    int frameHeight;
 
+    private int frameHeight;
     private int pictureStructure;
 
     void beginPicture(PictureRecord record) {
@@ -46,6 +46,19 @@ final class Site {
         width = picture.width;
         frameHeight = picture.height;
         pictureStructure = record.structure;
+    }
+
+    /** The luma rows of the frame or field that the macroblock belongs to. */
+    int rows() {
+        return structure == Structure.FRAME ? frameHeight : frameHeight >> 1;
+    }
+
+    /** Moves to another macroblock of the same row and kind. */
+    void moveAlong(int column) {
+        int distance = 16 * column - x;
+        x += distance;
+        lumaPos += distance;
+        chromaPos += distance;
     }
 
     /** Moves to the macroblock of this type in a column and row of the picture's grid. */
