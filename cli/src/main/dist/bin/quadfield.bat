@@ -9,5 +9,5 @@ rem The JVM refuses two collectors, so ours is only a default.
 set COLLECTOR="@%LIB%\collector.options"
 set JAVA_OPTS 2>nul | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC" >nul && set COLLECTOR=
 
-"%JAVA%" "@%LIB%\jvm.options" %COLLECTOR% %JAVA_OPTS% -jar "%LIB%\quadfield.jar" %*
+"%JAVA%" "@%LIB%\jvm.options" "@%LIB%\compiler.options" %COLLECTOR% %JAVA_OPTS% -jar "%LIB%\quadfield.jar" %*
 exit /b %ERRORLEVEL%

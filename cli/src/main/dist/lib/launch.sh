@@ -23,7 +23,7 @@ key=$(ls -lLi "$java" | cksum)
 archive=${jar%.jar}-${key%% *}.jsa
 if { [ ! -f "$archive" ] || [ "$jar" -nt "$archive" ]; } && [ -w "${jar%/*}" ]; then
   "$java" "@$lib/jvm.options" ${collector:+"$collector"} "-XX:ArchiveClassesAtExit=$archive.$$" \
-    -jar "$jar" decode "$sample" --md5 --threads 2 -o - </dev/null >/dev/null 2>&1 || :
+    -jar "$jar" decode "$sample" --md5 --threads 2 --kernels vector --frames 3 -o - </dev/null >/dev/null 2>&1 || :
   touch "$archive.$$" && mv -f "$archive.$$" "$archive"
 fi
 [ -s "$archive" ] || archive=
@@ -33,5 +33,5 @@ terminal=false
 if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then terminal=true; fi
 
 set -f # JAVA_OPTS is split into words, but names no files.
-exec "$java" "@$lib/jvm.options" ${collector:+"$collector"} ${archive:+"-XX:SharedArchiveFile=$archive"} \
-  "-Dquadfield.terminal=$terminal" ${JAVA_OPTS:-} -jar "$jar" "$@"
+exec "$java" "@$lib/jvm.options" "@$lib/compiler.options" ${collector:+"$collector"} \
+  ${archive:+"-XX:SharedArchiveFile=$archive"} "-Dquadfield.terminal=$terminal" ${JAVA_OPTS:-} -jar "$jar" "$@"

@@ -6,16 +6,17 @@ import java.util.concurrent.TimeUnit;
 /** The progress of one family's drills. Vector code allocates until C2 has compiled it, and then stops. */
 final class Training {
     /** Where allocation cannot be measured, so many pauses are taken to be enough for the compiler. */
-    static final int BLIND_WAITS = 100;
+    static final int BLIND_WAITS = 400;
 
     /**
      * While C2's queue is long, the JVM runs a method without counting its calls towards compilation.
      * So a drill may be cold after all its rounds, and must still be heated between the pauses.
+     * More rounds than these would take from the compiler the core that it needs.
      */
-    static final int ROUNDS_PER_WAIT = 64;
+    static final int ROUNDS_PER_WAIT = 4;
 
     /** The last resort, for a JVM whose compiler is never idle. */
-    static final int MAX_PAUSES = 4000;
+    static final int MAX_PAUSES = 20_000;
 
     private final Drill[] drills;
     private final boolean[] compiled;

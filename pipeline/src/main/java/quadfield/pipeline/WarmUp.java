@@ -13,11 +13,11 @@ import quadfield.kernels.KernelProvider;
  * side thread. Work is counted in macroblocks; a 1080p frame has 8,160.
  */
 public final class WarmUp implements AutoCloseable {
-    /** The work ahead that repays the warm-up. */
-    private static final long WORTHWHILE = 2_000_000;
+    /** The work ahead that repays the warm-up, which takes about two seconds from two busy cores. */
+    private static final long WORTHWHILE = 5_000_000;
 
     /** Having done this much, the JVM is likely to do as much again, in this job or in others. */
-    private static final long HABIT = 1_500_000;
+    private static final long HABIT = 5_000_000;
 
     /** The work done before it is extrapolated; this also spares a caller who wants a few frames only. */
     private static final long SAMPLE = 80_000;

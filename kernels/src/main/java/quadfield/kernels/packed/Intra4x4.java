@@ -12,23 +12,50 @@ import static quadfield.kernels.packed.Octets.tap3;
 import quadfield.kernels.Intra;
 
 /** The 4x4 modes (H.264 8.3.1.2). Each filters the neighbours once, and cuts its rows from the result. */
-final class Intra4x4 {
-    private Intra4x4() {}
-
-    static void predict(byte[] plane, int pos, int stride, int mode, int available) {
-        switch (mode) {
-            case 0 -> fill(plane, pos, stride, getInt(plane, pos - stride));
-            case 1 -> horizontal(plane, pos, stride);
-            case 2 -> {
-                int top = Octets.sum(top(plane, pos - stride));
-                int left = Octets.sum(column4(plane, pos - 1, stride));
-                fill(plane, pos, stride, PackedIntra.dc(top, left, 2, available) * EACH);
-            }
-            case 3, 7 -> fromTop(plane, pos, stride, mode, available);
-            case 8 -> horizontalUp(plane, pos, stride);
-            default -> fromCorner(plane, pos, stride, mode);
+enum Intra4x4 implements IntraMode {
+    VERTICAL {
+        @Override
+        public void predict(byte[] plane, int pos, int stride, int mode, int available) {
+            fill(plane, pos, stride, getInt(plane, pos - stride));
         }
-    }
+    },
+    HORIZONTAL {
+        @Override
+        public void predict(byte[] plane, int pos, int stride, int mode, int available) {
+            horizontal(plane, pos, stride);
+        }
+    },
+    DC {
+        @Override
+        public void predict(byte[] plane, int pos, int stride, int mode, int available) {
+            int top = Octets.sum(top(plane, pos - stride));
+            int left = Octets.sum(column4(plane, pos - 1, stride));
+            fill(plane, pos, stride, PackedIntra.dc(top, left, 2, available) * EACH);
+        }
+    },
+    FROM_TOP {
+        @Override
+        public void predict(byte[] plane, int pos, int stride, int mode, int available) {
+            fromTop(plane, pos, stride, mode, available);
+        }
+    },
+    FROM_CORNER {
+        @Override
+        public void predict(byte[] plane, int pos, int stride, int mode, int available) {
+            fromCorner(plane, pos, stride, mode);
+        }
+    },
+    HORIZONTAL_UP {
+        @Override
+        public void predict(byte[] plane, int pos, int stride, int mode, int available) {
+            horizontalUp(plane, pos, stride);
+        }
+    };
+
+    /** By the standard's numbers. */
+    static final IntraMode[] MODES = {
+        VERTICAL, HORIZONTAL, DC, FROM_TOP, FROM_CORNER, FROM_CORNER, FROM_CORNER, FROM_TOP, HORIZONTAL_UP
+    };
 
     private static void horizontal(byte[] plane, int pos, int stride) {
         for (int y = 0; y < 4; y++) {

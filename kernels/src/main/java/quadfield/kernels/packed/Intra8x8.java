@@ -12,23 +12,50 @@ import static quadfield.kernels.packed.Octets.window;
 import quadfield.kernels.Intra;
 
 /** The 8x8 modes (H.264 8.3.2.2). A directional mode's rows are windows that slide along one filtered line. */
-final class Intra8x8 {
-    private Intra8x8() {}
-
-    static void predict(byte[] plane, int pos, int stride, int mode, int available) {
-        switch (mode) {
-            case 0 -> fill(plane, pos, stride, top(plane, pos - stride, available));
-            case 1 -> horizontal(plane, pos, stride, left(plane, pos, stride, available));
-            case 2 -> {
-                int top = Octets.sum(top(plane, pos - stride, available));
-                int left = Octets.sum(left(plane, pos, stride, available));
-                fill(plane, pos, stride, PackedIntra.dc(top, left, 3, available) * EACH);
-            }
-            case 3, 7 -> fromTop(plane, pos, stride, mode, available);
-            case 8 -> horizontalUp(plane, pos, stride, left(plane, pos, stride, available));
-            default -> fromCorner(plane, pos, stride, mode, available);
+enum Intra8x8 implements IntraMode {
+    VERTICAL {
+        @Override
+        public void predict(byte[] plane, int pos, int stride, int mode, int available) {
+            fill(plane, pos, stride, top(plane, pos - stride, available));
         }
-    }
+    },
+    HORIZONTAL {
+        @Override
+        public void predict(byte[] plane, int pos, int stride, int mode, int available) {
+            horizontal(plane, pos, stride, left(plane, pos, stride, available));
+        }
+    },
+    DC {
+        @Override
+        public void predict(byte[] plane, int pos, int stride, int mode, int available) {
+            int top = Octets.sum(top(plane, pos - stride, available));
+            int left = Octets.sum(left(plane, pos, stride, available));
+            fill(plane, pos, stride, PackedIntra.dc(top, left, 3, available) * EACH);
+        }
+    },
+    FROM_TOP {
+        @Override
+        public void predict(byte[] plane, int pos, int stride, int mode, int available) {
+            fromTop(plane, pos, stride, mode, available);
+        }
+    },
+    FROM_CORNER {
+        @Override
+        public void predict(byte[] plane, int pos, int stride, int mode, int available) {
+            fromCorner(plane, pos, stride, mode, available);
+        }
+    },
+    HORIZONTAL_UP {
+        @Override
+        public void predict(byte[] plane, int pos, int stride, int mode, int available) {
+            horizontalUp(plane, pos, stride, left(plane, pos, stride, available));
+        }
+    };
+
+    /** By the standard's numbers. */
+    static final IntraMode[] MODES = {
+        VERTICAL, HORIZONTAL, DC, FROM_TOP, FROM_CORNER, FROM_CORNER, FROM_CORNER, FROM_TOP, HORIZONTAL_UP
+    };
 
     /** The filtered row at {@code above}. */
     private static long top(byte[] plane, int above, int available) {

@@ -21,7 +21,7 @@ import static quadfield.kernels.vector.EdgeLanes.distance;
 import static quadfield.kernels.vector.EdgeLanes.limit;
 import static quadfield.kernels.vector.EdgeLanes.narrow;
 import static quadfield.kernels.vector.EdgeLanes.offset;
-import static quadfield.kernels.vector.EdgeLanes.pair;
+import static quadfield.kernels.vector.EdgeLanes.outward;
 import static quadfield.kernels.vector.EdgeLanes.sample;
 import static quadfield.kernels.vector.EdgeLanes.select;
 import static quadfield.kernels.vector.EdgeLanes.storeNear;
@@ -109,6 +109,9 @@ final class EdgeFilters {
 
         @Override
         void apply(byte[] a, int pos, int stride, int alphas, int betas) {
+            if (pos == IDLE) {
+                return;
+            }
             short[] lanes = this.lanes;
             // Not the constant: JDK 17 boxes a vector that a loop merges with a ready-made object.
             ShortVector roughness = constant(0);
@@ -136,6 +139,9 @@ final class EdgeFilters {
 
         @Override
         void apply(byte[] a, int pos, int stride, int selectors, int thresholds) {
+            if (pos == IDLE) {
+                return;
+            }
             short[] lanes = this.lanes;
             ShortVector beta = constant(beta(thresholds));
             ShortVector limit =
@@ -164,6 +170,9 @@ final class EdgeFilters {
 
         @Override
         void apply(byte[] a, int pos, int stride, int first, int second) {
+            if (pos == IDLE) {
+                return;
+            }
             short[] lanes = this.lanes;
             ShortVector p0 = load(lanes, P0);
             ShortVector q0 = load(lanes, Q0);
@@ -187,6 +196,9 @@ final class EdgeFilters {
 
         @Override
         void apply(byte[] a, int pos, int stride, int selectors, int limits) {
+            if (pos == IDLE) {
+                return;
+            }
             short[] lanes = this.lanes;
             ShortVector tc = limit(selectors, alternating(limits)).and(load(lanes, FILTERED));
             ShortVector p0 = load(lanes, P0);
@@ -205,6 +217,9 @@ final class EdgeFilters {
 
         @Override
         void apply(byte[] a, int pos, int stride, int first, int second) {
+            if (pos == IDLE) {
+                return;
+            }
             short[] lanes = this.lanes;
             ShortVector p1 = load(lanes, P1);
             ShortVector p0 = load(lanes, P0);
@@ -225,6 +240,9 @@ final class EdgeFilters {
 
         @Override
         void apply(byte[] a, int pos, int stride, int alpha, int beta) {
+            if (pos == IDLE) {
+                return;
+            }
             short[] lanes = this.lanes;
             ShortVector p0 = load(lanes, P0);
             ShortVector q0 = load(lanes, Q0);
@@ -256,6 +274,9 @@ final class EdgeFilters {
 
         @Override
         void apply(byte[] a, int pos, int stride, int first, int second) {
+            if (pos == IDLE) {
+                return;
+            }
             short[] lanes = this.lanes;
             ShortVector outer = load(lanes, P1).add(load(lanes, Q1)).add(TWO);
             ShortVector middle = load(lanes, P0).add(load(lanes, Q0)).add(outer);
@@ -280,6 +301,9 @@ final class EdgeFilters {
 
         @Override
         void apply(byte[] a, int pos, int stride, int first, int second) {
+            if (pos == IDLE) {
+                return;
+            }
             short[] lanes = this.lanes;
             for (int side = 0; side < 2; side++) {
                 int row = side * WIDTH;
@@ -289,7 +313,7 @@ final class EdgeFilters {
                         load(lanes, SUM + row).lanewise(ASHR, 1).add(x3).add(x2).add(ONE);
                 x2 = select(load(lanes, WIDE + row), sum.lanewise(ASHR, 2), x2);
                 if (stride == TRANSPOSED) {
-                    storePairs(a, pos + (3 * side - 2) * ROW, pair(side == 0 ? x3 : x2, side == 0 ? x2 : x3));
+                    storePairs(a, pos + (3 * side - 2) * ROW, outward(side, x2, x3));
                 } else {
                     store(a, pos + offset(side, 2) * stride, x2);
                 }

@@ -64,26 +64,40 @@ final class EdgeLanes {
     }
 
     static ShortVector sample(byte[] a, int pos, int stride, int offset) {
-        return stride == TRANSPOSED
-                ? half(a, pos + (offset >> 1) * ROW, 8 * (offset & 1))
-                : load(a, pos + offset * stride);
+        return stride == TRANSPOSED ? half(a, pos, offset) : load(a, pos + offset * stride);
     }
 
-    private static ShortVector half(byte[] a, int pos, int shift) {
-        return loadPairs(a, pos).lanewise(LSHR, shift).and(MAX_SAMPLE);
+    private static ShortVector half(byte[] a, int pos, int offset) {
+        return byteOf(loadPairs(a, pos + (offset >> 1) * ROW), offset & 1);
+    }
+
+    private static ShortVector byteOf(ShortVector pairs, int which) {
+        return pairs.lanewise(LSHR, 8 * which).and(MAX_SAMPLE);
     }
 
     static void storeNear(byte[] a, int pos, int stride, int side, ShortVector x0, ShortVector x1) {
         if (stride == TRANSPOSED) {
-            Wide.storePairs(a, pos + (side - 1) * ROW, pair(side == 0 ? x1 : x0, side == 0 ? x0 : x1));
+            storeNearPairs(a, pos, side, x0, x1);
         } else {
-            Strips.store(a, pos + offset(side, 0) * stride, x0);
-            Strips.store(a, pos + offset(side, 1) * stride, x1);
+            storeNearRows(a, pos, stride, side, x0, x1);
         }
     }
 
-    /** Two neighbouring samples as a transposed macroblock holds them. */
-    static ShortVector pair(ShortVector first, ShortVector second) {
+    private static void storeNearPairs(byte[] a, int pos, int side, ShortVector x0, ShortVector x1) {
+        Wide.storePairs(a, pos + (side - 1) * ROW, outward(side, x0, x1));
+    }
+
+    private static void storeNearRows(byte[] a, int pos, int stride, int side, ShortVector x0, ShortVector x1) {
+        Strips.store(a, pos + offset(side, 0) * stride, x0);
+        Strips.store(a, pos + offset(side, 1) * stride, x1);
+    }
+
+    /** Two samples of a side, the one nearer the edge first, as a transposed macroblock holds them. */
+    static ShortVector outward(int side, ShortVector near, ShortVector far) {
+        return pair(side == 0 ? far : near, side == 0 ? near : far);
+    }
+
+    private static ShortVector pair(ShortVector first, ShortVector second) {
         return second.mul(HIGH_BYTE).or(first);
     }
 

@@ -26,7 +26,7 @@ final class ReconstructionDrills {
     private static List<Drill> withTransposition(List<Drill> others) {
         byte[] rows = new byte[4 * STRIDE];
         List<Drill> drills = new ArrayList<>(others);
-        drills.add(new Drill(Stage.CALLS_TO_COMPILE, () -> Transposition.part(rows, 0, 0)));
+        drills.add(Drills.of(Drills.STAGE, (from, idle) -> Transposition.part(rows, idle ? Stage.IDLE : from, 0), 0));
         return drills;
     }
 }

@@ -8,7 +8,8 @@ import quadfield.kernels.Drill;
  * which sees too many classes for C2 to inline them, and so to join them up again.
  */
 abstract class Stage {
-    static final int CALLS_TO_COMPILE = 5500;
+    /** The position for which a stage returns at once. See {@link Drills}. */
+    static final int IDLE = -1;
 
     /** Rows of one vector each, which the stages of a kernel share. */
     final short[] lanes;
@@ -24,11 +25,7 @@ abstract class Stage {
 
     /** The drill of a stage whose branches depend on its stride alone. */
     final Drill drill(byte[] a, int pos, int... strides) {
-        return new Drill(CALLS_TO_COMPILE / strides.length, () -> {
-            for (int stride : strides) {
-                run(this, a, pos, stride, 0, 0);
-            }
-        });
+        return Drills.of(Drills.STAGE, (stride, idle) -> run(this, a, idle ? IDLE : pos, stride, 0, 0), strides);
     }
 
     /** Each kernel defines its two arguments. */

@@ -33,6 +33,9 @@ final class Transposition {
 
     /** Does so for the squares of one vector. Without helpers it is too long for C2 to inline into a caller. */
     static void part(byte[] rows, int from, int to) {
+        if (from == Stage.IDLE) {
+            return;
+        }
         LongVector r0 = AS_LONGS.cast(
                 AS_PAIRS.cast(ByteVector.fromArray(PAIRS, rows, from)).reinterpretAsLongs());
         LongVector r1 = AS_LONGS.cast(

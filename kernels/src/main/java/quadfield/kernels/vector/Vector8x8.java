@@ -42,9 +42,6 @@ final class Vector8x8 {
     private static final int ROW_PASS = 0;
     private static final int COLUMN_PASS = 1;
 
-    /** A round of a drill calls a kernel once for each of its two branches. */
-    private static final int ROUNDS = 2_600;
-
     private static final VectorSpecies<Byte> BLOCK_BYTES = ByteVector.SPECIES_64;
     private static final VectorSpecies<Short> BLOCK_SHORTS = ShortVector.SPECIES_128;
     private static final Class<? extends ByteVector> AS_BLOCK_BYTES =
@@ -121,14 +118,16 @@ final class Vector8x8 {
         byte[] plane = new byte[8 * ROW];
         return List.of(
                 odd.drill(values, 0, ROW),
-                new Drill(ROUNDS, () -> {
-                    Stage.run(even, values, 0, ROW, ROWS, ROW_PASS);
-                    Stage.run(even, values, 0, ROW, ROWS, COLUMN_PASS);
-                }),
-                new Drill(ROUNDS / 2, () -> {
-                    add(plane, 0, ROW, values, false);
-                    add(plane, 0, ROW, values, !SPLIT);
-                }));
+                Drills.of(
+                        Drills.STAGE,
+                        (mode, idle) -> Stage.run(even, values, idle ? Stage.IDLE : 0, ROW, ROWS, mode),
+                        ROW_PASS,
+                        COLUMN_PASS),
+                Drills.of(
+                        Drills.STAGE,
+                        (width, idle) -> add(plane, idle ? Stage.IDLE : 0, ROW, values, width > 8),
+                        8,
+                        WIDTH));
     }
 
     /** The butterflies of a pass's odd inputs. It leaves f7, f5, f3 and f1 in the lower four rows. */
@@ -139,6 +138,9 @@ final class Vector8x8 {
 
         @Override
         void apply(byte[] a, int pos, int stride, int first, int second) {
+            if (pos == IDLE) {
+                return;
+            }
             short[] lanes = this.lanes;
             ShortVector d1 = loadPairs(a, pos + ROW);
             ShortVector d3 = loadPairs(a, pos + 3 * ROW);
@@ -163,6 +165,9 @@ final class Vector8x8 {
 
         @Override
         void apply(byte[] a, int pos, int stride, int to, int mode) {
+            if (pos == IDLE) {
+                return;
+            }
             short[] lanes = this.lanes;
             ShortVector d0 = loadPairs(a, pos);
             ShortVector d2 = loadPairs(a, pos + 2 * ROW);
@@ -196,6 +201,9 @@ final class Vector8x8 {
      * must be a constant, hence two loops; together they are too long for C2 to inline into a caller.
      */
     private static void add(byte[] dst, int pos, int stride, byte[] values, boolean both) {
+        if (pos == Stage.IDLE) {
+            return;
+        }
         if (both) {
             for (int y = 0; y < 8; y++) {
                 ShortVector h = AS_SHORTS.cast(AS_PAIRS.cast(ByteVector.fromArray(PAIRS, values, RESULT + y * ROW))

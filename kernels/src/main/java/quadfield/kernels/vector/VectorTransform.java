@@ -84,6 +84,9 @@ public final class VectorTransform implements Transform {
 
         @Override
         void apply(byte[] dst, int pos, int stride, int at, int unused) {
+            if (pos == IDLE) {
+                return;
+            }
             short[] lanes = this.lanes;
             long[] cells = this.cells;
             // The biases of rows 0 and 2 cancel.
