@@ -1,5 +1,10 @@
 package quadfield.codec.h264.entropy;
 
+import static quadfield.codec.h264.entropy.CabacEngine.lpsRange;
+import static quadfield.codec.h264.entropy.CabacEngine.part;
+import static quadfield.codec.h264.entropy.CabacEngine.shift;
+import static quadfield.codec.h264.entropy.CabacEngine.transition;
+
 /** One block of coefficients under CABAC: its significance map, then its levels (H.264 7.3.5.3.3 and 9.3.3.1.3). */
 final class CabacBlock {
     // ctxBlockCat.
@@ -18,7 +23,10 @@ final class CabacBlock {
     private static final int[] LAST = {166, 181, 195, 210, 213, 417, 0, 0, 338, 353, 367, 382, 385, 451, 0, 0};
     private static final int[] LEVEL = {227, 237, 247, 257, 266, 426, 0, 0};
 
-    /** For category, field and scan position: the context of significant_coeff_flag, and in the high half that of the last flag. */
+    /**
+     * For category, field and scan position: the context of significant_coeff_flag, and in the high half that of the
+     * last flag. A block's last position has neither, and 0.
+     */
     private static final int[] MAP_CONTEXTS = mapContexts();
 
     /*
@@ -65,48 +73,93 @@ final class CabacBlock {
         levels(significanceMap(category), LEVEL[category & 7], row, shift, place);
     }
 
-    /** Returns a bit for each scan position that has a coefficient. */
+    /**
+     * Returns a bit for each scan position that has a coefficient. Most of a stream's bins are read here and in
+     * {@link #levels}, so both write {@link CabacEngine#bin} out, with its state in locals and one refill for two bins.
+     */
     private long significanceMap(int category) {
-        int last = LAST_POSITION[category & 7];
-        int first = 64 * (category + fieldCategories);
+        long[] contexts = engine.contexts;
+        long range = engine.range;
+        long offset = engine.offset;
+        int at = 64 * (category + fieldCategories);
+        int pair = MAP_CONTEXTS[at & 1023];
         long map = 0;
-        for (int i = 0; i < last; i++) {
-            int contexts = MAP_CONTEXTS[(first + i) & 1023];
-            if (engine.bin(contexts & 0xffff) != 0) {
-                map |= 1L << i;
-                if (engine.bin(contexts >>> 16) != 0) {
-                    return map;
+        do {
+            offset = engine.topUp(offset);
+            int index = pair & 0xffff;
+            long context = contexts[index];
+            long lastContext = contexts[pair >>> 16];
+            long lps = lpsRange(context, range);
+            long isLps = (range - lps - offset) >> 63;
+            offset -= (range - lps) & isLps;
+            range = part(range, lps, isLps);
+            offset <<= shift(range);
+            range <<= shift(range);
+            contexts[index] = transition(context ^ isLps);
+            if (((context ^ isLps) & 1) != 0) {
+                map |= 1L << at;
+                lps = lpsRange(lastContext, range);
+                isLps = (range - lps - offset) >> 63;
+                offset -= (range - lps) & isLps;
+                range = part(range, lps, isLps);
+                offset <<= shift(range);
+                range <<= shift(range);
+                contexts[pair >>> 16] = transition(lastContext ^ isLps);
+                if (((lastContext ^ isLps) & 1) != 0) {
+                    break;
                 }
             }
-        }
-        return map | 1L << last;
+            pair = MAP_CONTEXTS[++at & 1023];
+        } while (pair != 0);
+        engine.range = range;
+        engine.offset = offset;
+        return map | 1L << at;
     }
 
-    private void levels(long significant, int contexts, int row, int shift, int place) {
-        int[] entries = out.entries;
-        int[] scales = out.scales;
-        int count = out.count;
+    private void levels(long significant, int firstContext, int row, int shift, int place) {
+        long[] contexts = engine.contexts;
+        long range = engine.range;
+        long offset = engine.offset;
         int state = 0;
         long map = significant;
         do {
-            int position = 63 - Long.numberOfLeadingZeros(map);
-            map ^= 1L << position;
+            offset = engine.topUp(offset);
+            int index = firstContext + (FIRST_BIN_CONTEXT >>> state & 15);
+            long context = contexts[index];
+            long lps = lpsRange(context, range);
+            long isLps = (range - lps - offset) >> 63;
+            offset -= (range - lps) & isLps;
+            range = part(range, lps, isLps);
+            offset <<= shift(range);
+            range <<= shift(range);
+            contexts[index] = transition(context ^ isLps);
             int level = 1;
-            if (engine.bin(contexts + (FIRST_BIN_CONTEXT >>> state & 15)) == 0) {
+            if (((context ^ isLps) & 1) == 0) {
                 state = (STATE_AFTER_ONE >>> state & 15) << 2;
             } else {
-                int context = contexts + (LATER_BIN_CONTEXT >>> state & 15);
+                engine.range = range;
+                engine.offset = offset;
+                level = greaterLevel(firstContext + (LATER_BIN_CONTEXT >>> state & 15));
+                range = engine.range;
+                offset = engine.offset;
                 state = (STATE_AFTER_MORE >>> state & 15) << 2;
-                do {
-                    level++;
-                } while (level < 15 && engine.bin(context) != 0);
-                if (level == 15) {
-                    level += engine.expGolomb(0);
-                }
             }
-            int sign = engine.bypassMask();
-            entries[count++] = Scaling.entry(((level ^ sign) - sign) << shift, scales[row + position], place);
+            long negative = ((range >>> 1) - offset) >> 63;
+            offset = (offset - ((range >>> 1) & negative)) << 1;
+            int position = 63 - Long.numberOfLeadingZeros(map);
+            map ^= 1L << position;
+            level = (level ^ (int) negative) - (int) negative;
+            out.entries[out.count++] = Scaling.entry(level << shift, out.scales[row + position], place);
         } while (map != 0);
-        out.count = count;
+        engine.range = range;
+        engine.offset = engine.topUp(offset);
+    }
+
+    private int greaterLevel(int context) {
+        int level = 2;
+        while (level < 15 && engine.bin(context) != 0) {
+            level++;
+        }
+        return level < 15 ? level : level + engine.expGolomb(0);
     }
 }

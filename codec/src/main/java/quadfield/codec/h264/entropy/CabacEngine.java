@@ -88,8 +88,13 @@ final class CabacEngine {
         return BitReader.window(data, 8 * Math.min(at, end)) >>> 32;
     }
 
+    /** Returns the offset with enough bits for three bins. */
+    long topUp(long value) {
+        return (int) value == 0 ? refill(value) : value;
+    }
+
     /** Returns the offset with 32 more bits in place of its marker, which has left the low word. */
-    long refill(long value) {
+    private long refill(long value) {
         long bits = word(next);
         next += 4;
         return value + (((bits << 1 | 1) - (1L << 32)) << (Long.numberOfTrailingZeros(value) - 32));
@@ -100,25 +105,32 @@ final class CabacEngine {
         return context << ((int) (range >>> 57) & 24) & LPS_MASK;
     }
 
-    /** The context after a bin; {@code outcome} is the context's low word, inverted for the least probable bin. */
-    static long transition(int outcome) {
-        return TRANSITIONS[outcome & 255];
+    /** The part of the range that a bin chooses; {@code isLps} is 0 or -1. */
+    static long part(long range, long lps, long isLps) {
+        long mps = range - lps;
+        return mps ^ ((mps ^ lps) & isLps);
+    }
+
+    /** The shift that renormalises a part of the range. */
+    static int shift(long part) {
+        return Long.numberOfLeadingZeros(part) - 1;
+    }
+
+    /** The context after a bin; {@code outcome} is the context, inverted for the least probable bin. */
+    static long transition(long outcome) {
+        return TRANSITIONS[(int) outcome & 255];
     }
 
     /** Decodes a bin, with no branch on its value. */
     int bin(int index) {
         long context = contexts[index];
         long lps = lpsRange(context, range);
-        long mps = range - lps;
-        long isLps = (mps - offset) >> 63;
-        long part = mps ^ ((mps ^ lps) & isLps);
-        int shift = Long.numberOfLeadingZeros(part) - 1;
-        long value = (offset - (mps & isLps)) << shift;
-        range = part << shift;
-        offset = (int) value == 0 ? refill(value) : value;
-        int outcome = (int) (context ^ isLps);
-        contexts[index] = transition(outcome);
-        return outcome & 1;
+        long isLps = (range - lps - offset) >> 63;
+        long part = part(range, lps, isLps);
+        offset = topUp((offset - ((range - lps) & isLps)) << shift(part));
+        range = part << shift(part);
+        contexts[index] = transition(context ^ isLps);
+        return (int) (context ^ isLps) & 1;
     }
 
     /** Decodes an equiprobable bin, as 0 or -1. */
@@ -126,7 +138,7 @@ final class CabacEngine {
         long half = range >>> 1;
         long isOne = (half - offset) >> 63;
         long value = (offset - (half & isOne)) << 1;
-        offset = (int) value == 0 ? refill(value) : value;
+        offset = topUp(value);
         return (int) isOne;
     }
 
@@ -151,10 +163,8 @@ final class CabacEngine {
         if (offset > rest) {
             return true;
         }
-        int shift = Long.numberOfLeadingZeros(rest) - 1;
-        long value = offset << shift;
-        range = rest << shift;
-        offset = (int) value == 0 ? refill(value) : value;
+        offset = topUp(offset << shift(rest));
+        range = rest << shift(rest);
         return false;
     }
 }
