@@ -15,6 +15,7 @@ import quadfield.kernels.Idct;
 import quadfield.kernels.IdctArithmetic;
 import quadfield.kernels.Kernels;
 import quadfield.kernels.Picture;
+import quadfield.kernels.Prefetcher;
 import quadfield.kernels.Samples;
 
 /** Turns a parsed picture into samples, row by row, and publishes each row as it becomes final. */
@@ -27,6 +28,7 @@ public final class PixelStage implements Consumer<VopRecord> {
 
     private final Supplier<Kernels> kernelSupply;
     private final Concealer concealer;
+    private final Prefetcher prefetcher = new Prefetcher();
     private final byte[] scratch = new byte[Predictor.SCRATCH_BYTES];
 
     public PixelStage(Supplier<Kernels> kernelSupply, Concealer concealer) {
@@ -48,6 +50,10 @@ public final class PixelStage implements Consumer<VopRecord> {
         for (int top = 0; top < picture.height; top += 16) {
             if (reference != null && predictor != null) {
                 reference.rows(0).await(Math.min(top + 16 + record.reach / 2 + OVERHANG, picture.height));
+                if (Prefetcher.pays(picture)) {
+                    prefetcher.rows(picture, top, top + 16);
+                    prefetcher.rows(reference.picture, top + OVERHANG, top + 16 + OVERHANG);
+                }
                 predictRow(predictor, record.macroblocks(), top / 16);
             }
             addResidual(record, kernels.idct(), top / 16);
