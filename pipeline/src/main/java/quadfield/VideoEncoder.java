@@ -29,8 +29,8 @@ import quadfield.pipeline.WarmUp;
  * closed, which ends the thread that may be warming up the vector kernels.
  */
 public final class VideoEncoder implements AutoCloseable {
-    /** About how many macroblocks could be decoded while one is encoded. */
-    private static final int EFFORT = 20;
+    /** The decoded macroblocks that an encoded one counts for: it is some 20 times the work, and leaves a core for the warm-up. */
+    private static final int EFFORT = 60;
 
     private final PictureFormat format;
     private final FrameCoder coder;

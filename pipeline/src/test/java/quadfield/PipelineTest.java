@@ -79,6 +79,30 @@ class PipelineTest {
         assertEquals(4, codec.decode("IIII", 4).size());
     }
 
+    /** One worker is held in the first picture, and the other takes the second, which waits for the first. */
+    @Test
+    void aWorkerThatWaitsForItsReferenceParsesLaterPictures() throws IOException {
+        CountDownLatch lastParsed = new CountDownLatch(1);
+        codec.inPixels = place -> {
+            if (place == 0) {
+                await(lastParsed);
+            }
+        };
+        CountDownLatch allSent = new CountDownLatch(1);
+        codec.inEntropy = place -> {
+            await(allSent);
+            if (place == 7) {
+                lastParsed.countDown();
+            }
+        };
+        try (PacketDecoder decoder = decoder(2)) {
+            ToyCodec.send(decoder, "IPPPPPPP");
+            allSent.countDown();
+            decoder.finish();
+            assertEquals(8, ToyCodec.receive(decoder, new ArrayList<>()).size());
+        }
+    }
+
     @Test
     void recordsAndFramesAreReused() throws IOException {
         Set<Object> buffers = ConcurrentHashMap.newKeySet();

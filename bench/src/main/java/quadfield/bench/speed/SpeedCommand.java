@@ -13,7 +13,7 @@ import quadfield.bench.Table;
 public final class SpeedCommand {
     private static final Path PAGE = Path.of("docs/performance.md");
     private static final List<String> TABLES =
-            List.of("peers", "stages", "cold", "foreman", "jvms", "scaling", "allocation");
+            List.of("peers", "cores", "stages", "cold", "foreman", "jvms", "scaling", "allocation");
     private static final List<String> FAMILIES = List.of(
             "Interpolation", "Weighting", "Transform", "Intra", "Deblock", "Distance", "HalfPel", "Idct", "PostFilter");
 
@@ -55,6 +55,7 @@ public final class SpeedCommand {
         List<Path> extremes = List.of(camera, corpus.resolve("speed/foreman_cif_baseline.264"));
         return switch (table) {
             case "peers" -> SpeedTables.peers(clips);
+            case "cores" -> SpeedTables.cores(clips);
             case "stages" -> SpeedTables.stages(clips);
             case "cold" -> SpeedTables.cold(camera);
             case "foreman" -> SpeedTables.foreman(corpus.resolve("sequences/foreman_cif.mp4"));

@@ -46,6 +46,16 @@ final class SpeedTables {
         return table;
     }
 
+    static Table cores(List<Path> clips) throws IOException {
+        Table table = new Table("Clip", "1 thread", CORES + " threads", "Speed-up");
+        for (Path clip : clips) {
+            Turns turns = Turns.of(clip);
+            table.row(List.of(
+                    name(clip), fps(turns.one()), fps(turns.all()), Table.format("%.2f", turns.all() / turns.one())));
+        }
+        return table;
+    }
+
     static Table stages(List<Path> clips) throws IOException {
         List<String> headings = new ArrayList<>(List.of("Clip"));
         headings.addAll(STAGES);
@@ -84,13 +94,12 @@ final class SpeedTables {
                                 "-qp",
                                 qp,
                                 clip));
-                String one = Programs.bench(clip, 1, Map.of(), "--seconds", "1.5");
-                String all = Programs.bench(clip, CORES, Map.of(), "--seconds", "1.5");
+                Turns turns = Turns.of(clip);
                 table.row(List.of(
                         Integer.toString(qp),
-                        fps(Files.size(clip) / figure(one, "frames")),
-                        fps(figure(one, "fps")),
-                        fps(figure(all, "fps"))));
+                        fps((double) Files.size(clip) / turns.frames()),
+                        fps(turns.one()),
+                        fps(turns.all())));
             }
         } finally {
             Files.delete(clip);
@@ -148,7 +157,7 @@ final class SpeedTables {
             Programs.seconds(1, "./quadfield", "--version");
             table.row(coldRow("the first frame", 5, clip, 1));
             table.row(coldRow("the clip", 3, clip, Integer.MAX_VALUE));
-            table.row(coldRow("the clip " + COLD_COPIES + " times over", 1, repeated, Integer.MAX_VALUE));
+            table.row(coldRow("the clip " + COLD_COPIES + " times over", 3, repeated, Integer.MAX_VALUE));
         } finally {
             Files.delete(repeated);
         }
