@@ -128,7 +128,7 @@ class WarmUpTest {
     /** A drill whose given round is the first not to allocate. */
     private Drill compilesAfter(int last) {
         int[] round = {0};
-        return new Drill(5, () -> {
+        return new Drill(Training.ROUNDS_PER_WAIT, () -> {
             rounds++;
             allocated += ++round[0] < last ? 16 : 0;
         });

@@ -68,11 +68,11 @@ final class EdgeLanes {
     }
 
     private static ShortVector half(byte[] a, int pos, int offset) {
-        return byteOf(loadPairs(a, pos + (offset >> 1) * ROW), offset & 1);
+        return byteOf(loadPairs(a, pos + (offset >> 1) * ROW), 8 * (offset & 1));
     }
 
-    private static ShortVector byteOf(ShortVector pairs, int which) {
-        return pairs.lanewise(LSHR, 8 * which).and(MAX_SAMPLE);
+    private static ShortVector byteOf(ShortVector pairs, int shift) {
+        return pairs.lanewise(LSHR, shift).and(MAX_SAMPLE);
     }
 
     static void storeNear(byte[] a, int pos, int stride, int side, ShortVector x0, ShortVector x1) {
