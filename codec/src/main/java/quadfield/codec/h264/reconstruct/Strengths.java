@@ -106,7 +106,7 @@ final class Strengths {
         return ((residual | moved) & edges) + (residual & edges);
     }
 
-    private static long besideIntra(long strengths, int neighbourType, int strength) {
+    private static long besideIntra(long strengths, int neighbourType, long strength) {
         int intra = -(neighbourType & Mb.INTRA) >> 31;
         return strengths ^ ((strengths ^ (strength * EDGE)) & (intra & 0xffff));
     }
