@@ -2,6 +2,7 @@ package quadfield.bench.speed;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import quadfield.DecoderOptions;
 import quadfield.Frame;
 import quadfield.KernelChoice;
@@ -14,7 +15,7 @@ import quadfield.VideoReader;
  */
 record Turns(double one, double all, long frames) {
     private static final int WARM_UP_TURNS = 5;
-    private static final int TURNS = 15;
+    private static final int TURNS = 25;
 
     /** A turn is as many whole passes as fill this time. */
     private static final long TURN_NANOS = 300_000_000;
@@ -31,8 +32,12 @@ record Turns(double one, double all, long frames) {
                 one[Math.max(turn, 0)] = turn(single);
                 all[Math.max(turn, 0)] = turn(pipeline);
             }
-            return new Turns(Programs.median(one), Programs.median(all), pass(single));
+            return new Turns(mean(one), mean(all), pass(single));
         }
+    }
+
+    private static double mean(double[] rates) {
+        return Arrays.stream(rates).average().orElseThrow();
     }
 
     private static double turn(VideoReader video) throws IOException {
