@@ -46,7 +46,9 @@ public abstract class KernelBenchmark {
             KernelProvider.vectorUnavailable().ifPresent(reason -> {
                 throw new IllegalStateException("no vector kernels to measure: " + reason);
             });
-            // The decoder runs code compiled for all of a kernel's branches, not for one benchmark's.
+            // The decoder runs code compiled for all of a kernel's branches, not for one benchmark's. It also
+            // runs enough kinds of kernel that C2 inlines none, which a small family alone would not show it.
+            KernelProvider.warmUp(Set.of(Family.INTERPOLATION), () -> false);
             KernelProvider.warmUp(Set.of(family), () -> false);
         }
         kernels = KernelProvider.supplier(chosen).get();
