@@ -64,7 +64,6 @@ class DocumentationTest {
                 Files.copy(clip, testdata.resolve(clip.getFileName()));
             }
         }
-        Files.copy(Corpus.testdata("clip.mp4"), folder.resolve("clip.mp4"));
         String imports =
                 statements.lines().filter(line -> line.startsWith("import ")).collect(joining("\n"));
         Path source = Files.writeString(
@@ -92,7 +91,7 @@ class DocumentationTest {
     @Test
     void theLibraryNeedsNoModuleButJavaBase() throws Exception {
         Run run = run("""
-                try (VideoReader video = VideoReader.open(Path.of("clip.mp4"), DecoderOptions.defaults().withThreads(2))) {
+                try (VideoReader video = VideoReader.open(Path.of("testdata/clip.mp4"), DecoderOptions.defaults().withThreads(2))) {
                     KernelChoice.warmUp();
                     video.frameAt(Duration.ofSeconds(1)).writePng(OutputStream.nullOutputStream());
                     System.out.print(KernelChoice.AUTO.describe());
