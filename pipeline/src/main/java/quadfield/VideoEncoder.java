@@ -29,7 +29,10 @@ import quadfield.pipeline.WarmUp;
  * closed, which ends the thread that may be warming up the vector kernels.
  */
 public final class VideoEncoder implements AutoCloseable {
-    /** The decoded macroblocks that an encoded one counts for: it is some 20 times the work, and leaves a core for the warm-up. */
+    /**
+     * The decoded macroblocks that an encoded one counts for. It is some 20 times the work, and the one thread leaves
+     * a core for the warm-up.
+     */
     private static final int EFFORT = 60;
 
     private final PictureFormat format;

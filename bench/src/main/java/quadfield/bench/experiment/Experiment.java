@@ -74,7 +74,8 @@ public final class Experiment extends Tool {
         }
         Stills.replace(report, HtmlReport.of(sweep, chapters).getBytes(UTF_8));
         int known = chapters.size() * sweep.trials().size() - measured;
-        err.println("Ran " + measured + " trials and found " + known + " done. Wrote " + results + " and " + report);
+        String kept = known == 0 ? "" : ", and kept " + known + " from an earlier run";
+        err.println("Ran " + measured + " trials" + kept + ". Wrote " + results + " and " + report);
     }
 
     @FunctionalInterface

@@ -77,7 +77,7 @@ class ExperimentTest {
     void anInterruptedRunGoesOnToTheSameReportAndNamesStayText() throws IOException {
         Path video = Files.copy(CLIP, folder.resolve("=1+1,\"<script>'&.mp4"));
         String flags = SMALL + " --schemes plain,refresh --conceal auto,copy";
-        assertTrue(run(new Experiment(), 0, flags, folder, video).contains("Ran 24 trials and found 0 done"));
+        assertTrue(run(new Experiment(), 0, flags, folder, video).contains("Ran 24 trials. Wrote"));
         String report = Files.readString(folder.resolve("report.html"));
         assertTrue(report.contains("=1+1,&quot;&lt;script&gt;&#39;&amp;.mp4"));
         assertFalse(report.contains("<script"));
@@ -86,7 +86,7 @@ class ExperimentTest {
         assertTrue(rows.get(1).startsWith("\"'=1+1,\"\"<script>'&.mp4\",96x64-"), rows.get(1));
 
         Files.writeString(results, String.join("\n", rows.subList(0, 12)));
-        assertTrue(run(new Experiment(), 0, flags, folder, video).contains("Ran 14 trials and found 10 done"));
+        assertTrue(run(new Experiment(), 0, flags, folder, video).contains("Ran 14 trials, and kept 10 from"));
         assertEquals(
                 rows.stream().sorted().toList(),
                 Files.readAllLines(results).stream().sorted().toList());

@@ -67,7 +67,10 @@ final class MacroblockBuilder {
         }
     }
 
-    /** Builds the macroblock at the site, and those up to {@code limit} that only repeat its prediction. Returns how many. */
+    /**
+     * Builds the macroblock at the site, and those before {@code limit} that only repeat its prediction. Returns how
+     * many that makes.
+     */
     private int build(int cell, int limit) {
         int owner = macroblocks.slice[cell];
         if (owner == Macroblocks.LOST) {
