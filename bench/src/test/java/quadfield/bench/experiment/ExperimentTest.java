@@ -92,7 +92,7 @@ class ExperimentTest {
                 Files.readAllLines(results).stream().sorted().toList());
         assertEquals(report, Files.readString(folder.resolve("report.html")));
         assertTrue(
-                run(new Experiment(), 0, flags + " --keyint 5", folder, video).contains("found 0 done"));
+                run(new Experiment(), 0, flags + " --keyint 5", folder, video).contains("Ran 24 trials. Wrote"));
     }
 
     @ParameterizedTest
