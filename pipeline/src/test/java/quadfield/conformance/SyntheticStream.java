@@ -100,8 +100,8 @@ final class SyntheticStream {
     /** Frames from an IDR picture or operation 5 on. Under order type 0, each three of them come shuffled. */
     private void sequence(boolean idr) {
         frameNum = idr ? 0 : frameNum;
-        // FFmpeg does not lower the order count of a picture with operation 5, which B slices,
-        // or shuffling the frames just after it, would show.
+        // FFmpeg does not lower the order count of a picture with operation 5, which B slices, shuffling
+        // the frames just after it, or a next frame that is no reference would show.
         allowsB = idr;
         int places = 3 * (3 + random.nextInt(12));
         if (idr) {
@@ -111,7 +111,7 @@ final class SyntheticStream {
             slice(P, FRAME, lastPlace + 1, false, true, true);
             frameNum = 1;
         }
-        boolean lastWasReference = true;
+        boolean lastWasReference = idr;
         for (int first = 1; first <= places; first += 3) {
             List<Integer> group = new ArrayList<>(List.of(first, first + 1, first + 2));
             if (idr || first > 1) {
