@@ -87,6 +87,15 @@ class EncodedStreamsTest {
         }
     }
 
+    /** FFmpeg's default decoding of this stream is right in AVI, and wrong where only the container has the headers. */
+    @ParameterizedTest
+    @ValueSource(strings = {"mp4", "mkv"})
+    void xvidWithMpegQuantisationIsTheSameInEveryContainer(String container) throws IOException {
+        String flags = SMALL + " -c:v libxvid -mpeg_quant 1 -q:v 4";
+        Clip.of(encode("foreman_cif", flags, container), Clip.ONE_THREAD)
+                .assertSound(Clip.ffmpeg(encode("foreman_cif", flags, "avi")));
+    }
+
     @ParameterizedTest
     @CsvSource({
         "-c:v mpeg4 -bf 2, B-VOPs",
