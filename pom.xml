@@ -34,6 +34,7 @@
     <jar.phase>package</jar.phase>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:OperatorPrecedence:OFF</errorprone>
     <jctools.version>4.0.7</jctools.version>
+    <test.heap>1g</test.heap>
   </properties>
 
   <dependencies>
@@ -91,7 +92,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -Xmx1g -XX:+UseSerialGC</argLine>
+            <argLine>--add-modules=jdk.incubator.vector -Xmx${test.heap} -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <quadfield.root>${maven.multiModuleProjectDirectory}</quadfield.root>
             </systemPropertyVariables>

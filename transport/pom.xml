@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>quadfield.transport</module.name>
+    <!-- Damaged containers and floods of packets must be handled in a small heap. -->
+    <test.heap>256m</test.heap>
   </properties>
 
   <dependencies>
